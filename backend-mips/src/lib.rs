@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: IR to MIPS assembly and machine code.

@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: source text to diagnostics and IR.

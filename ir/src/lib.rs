@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: the SSA intermediate representation.

@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: the optimizer and the register allocator.

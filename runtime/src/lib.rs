@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: the library that compiled programs run on.

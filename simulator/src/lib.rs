@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: a MIPS32 simulator.

@@ -1,0 +1,1 @@
+//! An optimizing compiler for teaching languages, built around one SSA IR.

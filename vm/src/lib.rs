@@ -1,0 +1,1 @@
+//! Internal to tinyrustc: an interpreter for the IR.
