@@ -1,0 +1,197 @@
+//! The processor: its registers, and the loop that gives each instruction its meaning.
+//!
+//! Where the architecture leaves a result unpredictable this does what SPIM does, so that code which relies on
+//! such a result goes wrong here too.
+
+use crate::Cause;
+use crate::decode::{Instruction, Operation, text_address, text_index};
+use crate::memory::Cells;
+
+const STACK_POINTER: usize = 29;
+
+pub(crate) struct Processor {
+    /// As many as a byte can name, so that indexing needs no check. The first 32 are the program's.
+    pub(crate) registers: [u32; 256],
+    /// HI in the upper half and LO in the lower.
+    accumulator: u64,
+    /// The position in the text of the instruction to execute, or of the one that stopped the loop.
+    index: u32,
+    fuel: u64,
+}
+
+impl Processor {
+    pub(crate) fn new(stack_top: u32, fuel: u64) -> Self {
+        let mut registers = [0; 256];
+        registers[STACK_POINTER] = stack_top;
+        Self { registers, accumulator: 0, index: 0, fuel }
+    }
+
+    pub(crate) fn program_counter(&self) -> u32 {
+        text_address(self.index)
+    }
+
+    pub(crate) fn fuel(&self) -> u64 {
+        self.fuel
+    }
+
+    /// Moves past the system call at which [`Processor::run_to_system_call`] stopped.
+    pub(crate) fn step_over(&mut self) {
+        self.index += 1;
+    }
+
+    /// Executes up to the next `syscall`, which is counted and left for the caller to serve.
+    ///
+    /// `observe` is told the index of each instruction; an empty closure compiles to nothing.
+    #[inline(never)]
+    pub(crate) fn run_to_system_call(
+        &mut self,
+        text: &[Instruction],
+        mut memory: Cells<'_>,
+        mut observe: impl FnMut(usize),
+    ) -> Result<(), Cause> {
+        use Operation::*;
+
+        // Locals, unlike fields, stay in the host's registers.
+        let (mut index, mut fuel) = (self.index as usize, self.fuel);
+        let outcome = loop {
+            let Some(instruction) = text.get(index) else { break Err(Cause::BadJump(text_address(index as u32))) };
+            let Some(remaining) = fuel.checked_sub(1) else { break Err(Cause::OutOfFuel) };
+            fuel = remaining;
+            observe(index);
+
+            let s = self.registers[usize::from(instruction.rs)];
+            let t = self.registers[usize::from(instruction.rt)];
+            let immediate = instruction.immediate;
+
+            macro_rules! set {
+                ($value:expr) => {
+                    self.registers[usize::from(instruction.destination)] = $value
+                };
+            }
+            macro_rules! cell {
+                () => {
+                    match memory.at(s.wrapping_add(immediate)) {
+                        Some(cell) => cell,
+                        None => break Err(Cause::BadAddress(s.wrapping_add(immediate))),
+                    }
+                };
+            }
+            macro_rules! jump {
+                ($target:expr) => {{
+                    index = $target as usize;
+                    continue;
+                }};
+            }
+            macro_rules! branch_if {
+                ($condition:expr) => {
+                    if $condition {
+                        // Keeps this a branch that the host predicts. A conditional move would make fetching
+                        // every later instruction wait for the comparison.
+                        std::hint::cold_path();
+                        jump!(immediate)
+                    }
+                };
+            }
+
+            match instruction.operation {
+                Addu => set!(s.wrapping_add(t)),
+                Subu => set!(s.wrapping_sub(t)),
+                And => set!(s & t),
+                Or => set!(s | t),
+                Xor => set!(s ^ t),
+                Nor => set!(!(s | t)),
+                Slt => set!(u32::from((s as i32) < t as i32)),
+                Sltu => set!(u32::from(s < t)),
+                Sllv => set!(t.wrapping_shl(s)),
+                Srlv => set!(t.wrapping_shr(s)),
+                Srav => set!((t as i32).wrapping_shr(s) as u32),
+                Movn if t != 0 => set!(s),
+                Movz if t == 0 => set!(s),
+                Movn | Movz => {}
+                Clz => set!(s.leading_zeros()),
+
+                Addiu => set!(s.wrapping_add(immediate)),
+                Andi => set!(s & immediate),
+                Ori => set!(s | immediate),
+                Xori => set!(s ^ immediate),
+                Slti => set!(u32::from((s as i32) < immediate as i32)),
+                Sltiu => set!(u32::from(s < immediate)),
+                Lui => set!(immediate),
+                Sll => set!(t.wrapping_shl(immediate)),
+                Srl => set!(t.wrapping_shr(immediate)),
+                Sra => set!((t as i32).wrapping_shr(immediate) as u32),
+
+                Mul => {
+                    self.accumulator = signed_product(s, t);
+                    set!(self.accumulator as u32);
+                }
+                Mult => self.accumulator = signed_product(s, t),
+                Multu => self.accumulator = unsigned_product(s, t),
+                Madd => self.accumulator = self.accumulator.wrapping_add(signed_product(s, t)),
+                Maddu => self.accumulator = self.accumulator.wrapping_add(unsigned_product(s, t)),
+                Msub => self.accumulator = self.accumulator.wrapping_sub(signed_product(s, t)),
+                // A zero divisor, and the quotient that overflows, leave HI and LO as they were.
+                Div => {
+                    if let Some(quotient) = (s as i32).checked_div(t as i32) {
+                        self.accumulator = join((s as i32 % t as i32) as u32, quotient as u32);
+                    }
+                }
+                Divu => {
+                    if let Some(quotient) = s.checked_div(t) {
+                        self.accumulator = join(s % t, quotient);
+                    }
+                }
+                Mfhi => set!((self.accumulator >> 32) as u32),
+                Mflo => set!(self.accumulator as u32),
+                Mthi => self.accumulator = join(s, self.accumulator as u32),
+                Mtlo => self.accumulator = join((self.accumulator >> 32) as u32, s),
+
+                Lw => set!(u32::from_le_bytes(*cell!())),
+                Lh => set!(i16::from_le_bytes(*cell!()) as u32),
+                Lhu => set!(u16::from_le_bytes(*cell!()).into()),
+                Lb => set!(i8::from_le_bytes(*cell!()) as u32),
+                Lbu => set!(u8::from_le_bytes(*cell!()).into()),
+                Sw => *cell!() = t.to_le_bytes(),
+                Sh => *cell!() = (t as u16).to_le_bytes(),
+                Sb => *cell!() = [t as u8],
+
+                Beq => branch_if!(s == t),
+                Bne => branch_if!(s != t),
+                Blez => branch_if!(s as i32 <= 0),
+                Bgtz => branch_if!(s as i32 > 0),
+                Bltz => branch_if!((s as i32) < 0),
+                Bgez => branch_if!(s as i32 >= 0),
+                J => jump!(immediate),
+                Jal => {
+                    set!(text_address(index as u32 + 1));
+                    jump!(immediate)
+                }
+                // Checked here and not at the next fetch, so that the error names the jump.
+                Jr | Jalr if text_index(s) as usize >= text.len() => break Err(Cause::BadJump(s)),
+                Jr => jump!(text_index(s)),
+                Jalr => {
+                    set!(text_address(index as u32 + 1));
+                    jump!(text_index(s))
+                }
+
+                Syscall => break Ok(()),
+                Unknown => break Err(Cause::UnknownInstruction(immediate)),
+            }
+            index += 1;
+        };
+        (self.index, self.fuel) = (index as u32, fuel);
+        outcome
+    }
+}
+
+fn signed_product(left: u32, right: u32) -> u64 {
+    (i64::from(left as i32) * i64::from(right as i32)) as u64
+}
+
+fn unsigned_product(left: u32, right: u32) -> u64 {
+    u64::from(left) * u64::from(right)
+}
+
+fn join(high: u32, low: u32) -> u64 {
+    u64::from(high) << 32 | u64::from(low)
+}
