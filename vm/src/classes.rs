@@ -1,0 +1,46 @@
+//! Where each field of an object is: those of the root class first, and the class's own last.
+
+use std::cell::OnceCell;
+
+use ir::{Class, Declarations, EntityRef, Field, Hierarchy, SecondaryMap, Type};
+
+pub(crate) struct Classes<'a> {
+    declarations: &'a Declarations,
+    pub(crate) hierarchy: Hierarchy,
+    indices: SecondaryMap<Field, usize>,
+    /// Filled in on demand, since together they are quadratic in the depth of the hierarchy.
+    field_types: Vec<OnceCell<Vec<Type>>>,
+}
+
+impl<'a> Classes<'a> {
+    pub(crate) fn new(declarations: &'a Declarations) -> Self {
+        let hierarchy = Hierarchy::new(declarations);
+        let mut sizes = SecondaryMap::<Class, usize>::new();
+        let mut indices = SecondaryMap::new();
+        for &class in hierarchy.preorder() {
+            let data = &declarations.classes[class];
+            sizes[class] = data.parent.map_or(0, |parent| sizes[parent]);
+            for &field in &data.fields {
+                indices[field] = sizes[class];
+                sizes[class] += 1;
+            }
+        }
+        Self { declarations, hierarchy, indices, field_types: vec![OnceCell::new(); declarations.classes.len()] }
+    }
+
+    /// Where objects of `class` hold `field`, if they have it.
+    pub(crate) fn index_of(&self, class: Class, field: Field) -> Option<usize> {
+        self.hierarchy.is_subclass(class, self.declarations.fields[field].class).then(|| self.indices[field])
+    }
+
+    /// The type of each field of an object, in order.
+    pub(crate) fn field_types(&self, class: Class) -> &[Type] {
+        self.field_types[class.index()].get_or_init(|| {
+            let declarations = self.declarations;
+            let mut fields: Vec<Field> =
+                declarations.ancestry(class).flat_map(|owner| &declarations.classes[owner].fields).copied().collect();
+            fields.sort_by_key(|&field| self.indices[field]);
+            fields.into_iter().map(|field| declarations.fields[field].ty).collect()
+        })
+    }
+}
