@@ -1,1 +1,16 @@
-//! Internal to tinyrustc: the optimizer and the register allocator.
+//! The optimizer: passes over the IR, the analyses that they share, and the [`Session`] that runs them.
+//!
+//! Internal to tinyrustc, with no stable interface. It knows no source language, and does no I/O.
+//!
+//! `pipeline.rs` is the table of what runs at each level. Every pass is correct on any valid IR and in any order, and
+//! keeps a program's output, the cause of its fault and the position of that fault.
+
+pub mod analysis;
+mod manager;
+mod pipeline;
+mod scalar;
+
+pub use manager::{
+    Bug, Changed, Context, FunctionPass, Level, ModuleContext, ModulePass, Options, Outcome, Pass, Remark, Session,
+    Timing,
+};

@@ -1,0 +1,235 @@
+//! What an instruction may read, write and otherwise do, calls included.
+//!
+//! Functions are summarized bottom-up on the call graph, as in Banning's side-effect analysis (1979). A summary
+//! describes behaviour, so it stays true while passes rewrite the function.
+
+use std::ops::BitOrAssign;
+
+use ir::{Effect, EntityRef, Func, Function, Module, Op, Place, SecondaryMap, Slot, Terminator, Value};
+
+use super::{CallGraph, Callee};
+
+/// A set of places, in constant space. Fields share bits once there are too many, and so do globals, which only makes
+/// the set larger.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Places([u64; 4]);
+
+impl Places {
+    /// How many bits there are.
+    pub const CAPACITY: usize = 256;
+    pub const NONE: Self = Self([0; 4]);
+    pub const ALL: Self = Self([u64::MAX; 4]);
+    const BY_ADDRESS: Self = Self([0b11, 0, 0, 0]);
+    const GLOBALS: Self = Self([u64::MAX << 16, 0, 0, 0]);
+
+    /// The bit that stands for a place.
+    #[inline]
+    pub fn bit(place: Place) -> usize {
+        match place {
+            Place::Raw => 0,
+            Place::Addresses => 1,
+            Place::Element(element) => 2 + element as usize,
+            Place::Global(global) => 16 + global.index() % 48,
+            Place::Field(field) => 64 + field.index() % 192,
+        }
+    }
+
+    #[inline]
+    pub fn insert(&mut self, place: Place) {
+        let bit = Self::bit(place);
+        self.0[bit / 64] |= 1 << (bit % 64);
+    }
+
+    #[inline]
+    pub fn contains(&self, place: Place) -> bool {
+        let bit = Self::bit(place);
+        self.0[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        *self == Self::NONE
+    }
+
+    #[inline]
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).any(|(ours, theirs)| ours & theirs != 0)
+    }
+
+    pub fn bits(self) -> impl Iterator<Item = usize> {
+        (0..).zip(self.0).flat_map(|(index, word)| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| index * 64 + rest.trailing_zeros() as usize)
+        })
+    }
+}
+
+impl BitOrAssign for Places {
+    #[inline]
+    fn bitor_assign(&mut self, other: Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(ours, theirs)| *ours |= theirs);
+    }
+}
+
+/// All that running some code may do. What a function does to the objects that it makes is left out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Summary {
+    pub reads: Places,
+    pub writes: Places,
+    pub allocates: bool,
+    /// Does input or output.
+    pub talks: bool,
+    /// May fault, loop for ever, or exhaust the stack or the heap.
+    pub may_not_return: bool,
+}
+
+impl Summary {
+    const ANYTHING: Self =
+        Self { reads: Places::ALL, writes: Places::ALL, allocates: true, talks: true, may_not_return: true };
+
+    /// Whether running the code again, on the same memory, only gives the same result again.
+    pub fn is_repeatable(&self) -> bool {
+        !self.allocates && !self.talks && self.writes.is_empty()
+    }
+
+    /// Whether a fault may not change places with the code.
+    pub fn is_observable(&self) -> bool {
+        self.talks || self.may_not_return
+    }
+}
+
+impl BitOrAssign for Summary {
+    #[inline]
+    fn bitor_assign(&mut self, other: Self) {
+        self.reads |= other.reads;
+        self.writes |= other.writes;
+        self.allocates |= other.allocates;
+        self.talks |= other.talks;
+        self.may_not_return |= other.may_not_return;
+    }
+}
+
+/// The longest array whose allocation is taken to succeed, like that of an object.
+const SMALL_ARRAY: i32 = 64;
+
+pub struct Effects {
+    functions: SecondaryMap<Func, Summary>,
+    slots: SecondaryMap<Slot, Summary>,
+    is_raw: bool,
+}
+
+impl Effects {
+    pub fn new(module: &Module, lowered: bool) -> Self {
+        let has_raw = |body: &Function| body.instructions().any(|instruction| body.op(instruction).is_raw());
+        let mut effects = Self {
+            functions: SecondaryMap::with_default(Summary::ANYTHING),
+            slots: SecondaryMap::with_default(Summary::ANYTHING),
+            is_raw: lowered || module.exports.len() != 1 || module.functions().any(|(_, body)| has_raw(body)),
+        };
+        let calls = CallGraph::new(module);
+        for component in calls.bottom_up() {
+            let mut summary = Summary { may_not_return: calls.is_recursive(&component), ..Summary::default() };
+            component.iter().for_each(|&member| *effects.summary_mut(member) = summary);
+            for &member in &component {
+                match member {
+                    Callee::Function(func) => {
+                        summary |= module.bodies[func].as_ref().map_or(Summary::ANYTHING, |body| effects.of_body(body));
+                    }
+                    Callee::Slot(_) => calls.callees(member).for_each(|method| summary |= *effects.summary_mut(method)),
+                }
+            }
+            component.iter().for_each(|&member| *effects.summary_mut(member) = summary);
+        }
+        effects
+    }
+
+    /// Whether this is the runtime library or a lowered program. Code that no pass sees, such as the collector, then
+    /// reads the module's objects and shares its globals.
+    pub fn is_raw(&self) -> bool {
+        self.is_raw
+    }
+
+    pub fn of_function(&self, func: Func) -> &Summary {
+        &self.functions[func]
+    }
+
+    #[inline]
+    pub fn of(&self, function: &Function, instruction: Value) -> Summary {
+        let op = function.op(instruction);
+        let mut summary = Summary::default();
+        let effect = op.effect();
+        match effect {
+            Effect::Pure | Effect::Guarded => {}
+            Effect::Load(place) => summary.reads.insert(place),
+            Effect::Store(place) => summary.writes.insert(place),
+            Effect::Check => summary.may_not_return = true,
+            Effect::Allocate => {
+                let is_small = |&length| function.as_integer(length).is_some_and(|n| (0..=SMALL_ARRAY).contains(&n));
+                summary.allocates = true;
+                summary.may_not_return = match op {
+                    Op::New(_) => false,
+                    Op::NewArray(_) => !function.operands(instruction).iter().all(is_small),
+                    _ => true,
+                };
+            }
+            Effect::Io => summary.talks = true,
+            Effect::Call => {
+                summary = match op {
+                    Op::Call(func) => self.functions[func],
+                    Op::CallVirtual(_, slot) => self.slots[slot],
+                    _ => Summary::ANYTHING,
+                };
+            }
+        }
+        if self.is_raw && matches!(effect, Effect::Allocate | Effect::Io | Effect::Call) {
+            summary.writes |= Places::BY_ADDRESS;
+            summary.reads = Places::ALL;
+            if effect != Effect::Call {
+                summary.writes |= Places::GLOBALS;
+            }
+        }
+        summary
+    }
+
+    /// Whether an instruction may go if nothing uses its result.
+    #[inline]
+    pub fn is_removable(&self, function: &Function, instruction: Value) -> bool {
+        match function.op(instruction).effect() {
+            Effect::Pure | Effect::Guarded | Effect::Load(_) => true,
+            Effect::Store(_) | Effect::Check | Effect::Io => false,
+            Effect::Allocate | Effect::Call => {
+                let summary = self.of(function, instruction);
+                !summary.is_observable() && summary.writes.is_empty()
+            }
+        }
+    }
+
+    fn of_body(&self, function: &Function) -> Summary {
+        let mut summary = Summary::default();
+        for (block, data) in &function.blocks {
+            for &instruction in &data.instructions {
+                let is_own = |&object: &Value| matches!(function.op(object), Op::New(_) | Op::NewArray(_));
+                match function.op(instruction).effect() {
+                    Effect::Pure | Effect::Guarded => {}
+                    Effect::Store(Place::Field(_) | Place::Element(_))
+                        if is_own(&function.operands(instruction)[0]) => {}
+                    Effect::Load(place) => summary.reads.insert(place),
+                    Effect::Store(place) => summary.writes.insert(place),
+                    Effect::Check => summary.may_not_return = true,
+                    _ => summary |= self.of(function, instruction),
+                }
+            }
+            let loops = function.successors(block).any(|target| target <= block);
+            summary.may_not_return |=
+                loops || matches!(data.terminator, Terminator::Fault(_) | Terminator::Unreachable);
+        }
+        summary
+    }
+
+    fn summary_mut(&mut self, callee: Callee) -> &mut Summary {
+        match callee {
+            Callee::Function(func) => &mut self.functions[func],
+            Callee::Slot(slot) => &mut self.slots[slot],
+        }
+    }
+}

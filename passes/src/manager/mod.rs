@@ -1,0 +1,12 @@
+//! The pass manager: what a pass is, what it is given, and how a sequence of passes is run and observed.
+
+mod context;
+mod pass;
+mod remarks;
+mod run;
+mod session;
+
+pub use context::{Context, ModuleContext};
+pub use pass::{Changed, FunctionPass, ModulePass, Pass};
+pub use remarks::{Outcome, Remark};
+pub use session::{Bug, Level, Options, Session, Timing};

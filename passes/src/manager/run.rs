@@ -1,0 +1,184 @@
+//! Running a sequence of passes.
+//!
+//! Consecutive function passes form a group, which takes one function at a time through all its passes, while that
+//! function is in the processor's cache. A large module is split between two threads; the result is the same.
+
+use std::cell::RefCell;
+
+use ir::{Declarations, EntityRef, Func, Function, Hierarchy, Module};
+
+use super::context::Cache;
+use super::pass::Kind;
+use super::remarks::{self, Draft};
+use super::session::Timings;
+use super::{Bug, Changed, Context, ModuleContext, ModulePass, Options, Pass, Session};
+use crate::analysis::Effects;
+
+/// How many values the functions must have between them to repay starting a thread.
+const PARALLEL_SIZE: usize = 8_000;
+
+/// Runs the passes. `lowered` names the only functions to run on, and says that a back end has lowered them.
+pub(super) fn run(
+    session: &mut Session,
+    passes: &[Pass],
+    module: &mut Module,
+    lowered: Option<&[Func]>,
+) -> Result<(), Bug> {
+    let mut runner = Runner { session, lowered, caches: Vec::new(), drafts: RefCell::default() };
+    runner.verify("input", module)?;
+    // Printing and verifying look at the whole module between passes.
+    let observed = runner.session.verifies() || !runner.session.options.print_after.is_empty();
+    let is_local = |pass: &Pass| !matches!(pass.kind, Kind::Module(_));
+    let mut effects = None;
+    for group in passes.chunk_by(|first, second| is_local(first) && is_local(second)) {
+        if effects.is_none() || is_local(&group[0]) {
+            effects = Some(runner.session.stage("effects", "", || Effects::new(module, lowered.is_some()))?);
+        }
+        let Some(effects) = &effects else { continue };
+        for part in group.chunks(if observed { 1 } else { group.len() }) {
+            match part[0].kind {
+                Kind::Module(pass) => runner.module_pass(part[0].name, pass, module, effects)?,
+                _ => runner.function_passes(part, module, effects)?,
+            }
+            runner.print(part[0].name, module);
+            runner.verify(part[0].name, module)?;
+        }
+    }
+    if runner.session.wants_remarks() {
+        runner.session.remarks.extend(remarks::finalize(runner.drafts.into_inner(), module));
+    }
+    Ok(())
+}
+
+struct Runner<'a> {
+    session: &'a mut Session,
+    lowered: Option<&'a [Func]>,
+    caches: Vec<Cache>,
+    drafts: RefCell<Vec<Draft>>,
+}
+
+impl Runner<'_> {
+    fn module_pass(
+        &mut self,
+        name: &'static str,
+        pass: &dyn ModulePass,
+        module: &mut Module,
+        effects: &Effects,
+    ) -> Result<(), Bug> {
+        let drafts = self.session.wants_remarks().then_some(&self.drafts);
+        let mut context = ModuleContext { effects, pass: name, caches: &mut self.caches, drafts, focus: None };
+        let result = self.session.timings.guard(name, || pass.run(module, &mut context));
+        result.map_err(|message| bug(name, &module.declarations, context.focus, message))
+    }
+
+    fn function_passes(&mut self, passes: &[Pass], module: &mut Module, effects: &Effects) -> Result<(), Bug> {
+        self.caches.resize_with(module.bodies.len(), Cache::default);
+        let mut chosen = vec![self.lowered.is_none(); module.bodies.len()];
+        self.lowered.into_iter().flatten().for_each(|func| chosen[func.index()] = true);
+        let mut jobs: Vec<Job> = (module.bodies.iter_mut().zip(&mut self.caches))
+            .filter(|((func, _), _)| chosen[func.index()])
+            .filter_map(|((func, body), cache)| Some(Job { func, function: body.as_mut()?, cache }))
+            .collect();
+
+        let group = Group { passes, declarations: &module.declarations, effects, options: &self.session.options };
+        let total: usize = jobs.iter().map(Job::size).sum();
+        let mut reports = Vec::new();
+        if total >= PARALLEL_SIZE && jobs.len() > 1 && cfg!(not(target_family = "wasm")) {
+            let mut taken = 0;
+            let half = jobs.iter().take_while(|job| {
+                taken += job.size();
+                taken - job.size() / 2 <= total / 2
+            });
+            let half = half.count();
+            let (first, second) = jobs.split_at_mut(half);
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| group.run(second));
+                reports.push(group.run(first));
+                reports.push(other.join().expect("a pass's panic is caught where it runs"));
+            });
+        } else {
+            reports.push(group.run(&mut jobs));
+        }
+        for report in reports {
+            let (timings, drafts) = report?;
+            self.session.timings.merge(timings);
+            self.drafts.get_mut().extend(drafts);
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, pass: &str, module: &Module) {
+        if !self.session.options.print_after.iter().any(|name| name == pass || name == "all") {
+            return;
+        }
+        let print = |&func: &Func| format!("\n{}", ir::print_function(&module.declarations, func, module.body(func)));
+        let text = self.lowered.map_or_else(|| module.to_string(), |functions| functions.iter().map(print).collect());
+        (self.session.sink)(&format!("// after {pass}\n{text}\n"));
+    }
+
+    /// A library has no `main`, so only a program's declarations are verified.
+    fn verify(&mut self, pass: &'static str, module: &Module) -> Result<(), Bug> {
+        if !self.session.verifies() {
+            return Ok(());
+        }
+        let lowered = self.lowered;
+        let verdict = self.session.stage("verify", "", || {
+            let hierarchy = Hierarchy::new(&module.declarations);
+            let verify = |func| ir::verify_function(module, &hierarchy, func);
+            match lowered {
+                Some(functions) => functions.iter().copied().try_for_each(verify),
+                None if module.exports.len() == 1 => ir::verify(module),
+                None => module.functions().try_for_each(|(func, _)| verify(func)),
+            }
+        });
+        let verdict = verdict.map_err(|panic| Bug { pass: pass.into(), ..panic })?;
+        verdict.map_err(|error| bug(pass, &module.declarations, error.func, error.message))
+    }
+}
+
+struct Job<'a> {
+    func: Func,
+    function: &'a mut Function,
+    cache: &'a mut Cache,
+}
+
+impl Job<'_> {
+    fn size(&self) -> usize {
+        self.function.value_count()
+    }
+}
+
+struct Group<'a> {
+    passes: &'a [Pass],
+    declarations: &'a Declarations,
+    effects: &'a Effects,
+    options: &'a Options,
+}
+
+impl Group<'_> {
+    fn run(&self, jobs: &mut [Job]) -> Result<(Timings, Vec<Draft>), Bug> {
+        let Self { declarations, effects, options, .. } = *self;
+        let (mut timings, all_drafts) = (Timings::new(options.time_passes), RefCell::default());
+        let drafts = options.remarks.then_some(&all_drafts);
+        for Job { func, function, cache } in jobs {
+            for &Pass { name, kind, .. } in self.passes {
+                let Kind::Function(pass) = kind else { continue };
+                if cache.settled.contains(&name) {
+                    continue;
+                }
+                let mut context = Context { func: *func, declarations, effects, pass: name, cache, drafts };
+                let work = || match pass.run(function, &mut context) {
+                    Changed::Nothing => context.cache.settled.push(name),
+                    changed => context.commit(function, changed),
+                };
+                timings.guard(name, work).map_err(|message| bug(name, declarations, Some(*func), message))?;
+            }
+        }
+        Ok((timings, all_drafts.into_inner()))
+    }
+}
+
+fn bug(pass: &str, declarations: &Declarations, func: Option<Func>, message: String) -> Bug {
+    let function = func.map(|func| declarations.functions[func].name.clone()).unwrap_or_default();
+    Bug { pass: pass.into(), function, message }
+}
