@@ -1,0 +1,285 @@
+//! Lowers expressions, from left to right. Each check is an instruction of its own, for the optimizer to prove away.
+
+use ir::{BinaryOp, Condition, Edge, Fault, Op, Routine, Value};
+use smallvec::SmallVec;
+
+use super::{Lowering, Storage, element, ir_type};
+use crate::tinyrust::Mode;
+use crate::tinyrust::ast::{
+    BinaryOperator, Call, Expression, ExpressionKind, Link, LinkKind, NodeId, Operation, Precedence, UnaryOperator,
+};
+use crate::tinyrust::model::{Body, ClassId, Meaning, Method, MethodId, Type};
+
+type Operands = SmallVec<[Value; 8]>;
+
+impl Lowering<'_> {
+    /// The value of `expression`. That of a call to a `void` method has no type, and is never used.
+    pub(super) fn expression(&mut self, expression: &Expression) -> Value {
+        let (id, span) = (expression.id, expression.span);
+        match expression.kind {
+            ExpressionKind::Nil => self.builder.function.constant(Op::Nil),
+            ExpressionKind::Bool(truth) => self.builder.function.bool(truth),
+            ExpressionKind::Integer(number) => self.builder.function.int(number),
+            ExpressionKind::Character(character) => self.builder.function.int(character as i32),
+            ExpressionKind::String(text) => self.builder.string(text),
+            ExpressionKind::SelfValue => self.self_value(),
+            ExpressionKind::Variable(_) => match self.model.meanings[id] {
+                Meaning::Variable(index) => self.builder.get(self.variables[index as usize]),
+                _ => {
+                    self.at(span);
+                    self.load_attribute(id, None)
+                }
+            },
+            ExpressionKind::Call(_, call) => {
+                let method = self.callee(id);
+                let receiver = self.model.methods[method].has_self().then(|| self.self_value());
+                let operands = self.operands(receiver, &self.model.methods[method], call);
+                self.invoke(method, self.method.owner, call, &operands)
+            }
+            ExpressionKind::New(call) => self.construction(call, self.model.types[id]),
+            ExpressionKind::NewArray(primitive, length) => {
+                let (length, zero) = (self.expression(length), self.builder.function.int(0));
+                self.at(span);
+                self.check(Fault::NegativeSize, Condition::Ge, length, zero);
+                self.builder.emit(Op::NewArray(element(primitive)), &[length])
+            }
+            ExpressionKind::Parenthesized(inner) | ExpressionKind::Unary(UnaryOperator::Plus, inner) => {
+                self.expression(inner)
+            }
+            ExpressionKind::Unary(UnaryOperator::Negate, Expression { kind: ExpressionKind::Integer(number), .. }) => {
+                self.builder.function.int(-number)
+            }
+            ExpressionKind::Unary(UnaryOperator::Negate, operand) => {
+                let (zero, operand) = (self.builder.function.int(0), self.expression(operand));
+                self.at(span);
+                self.builder.binary(BinaryOp::Sub, zero, operand)
+            }
+            ExpressionKind::Unary(UnaryOperator::Not, operand) => {
+                let operand = self.expression(operand);
+                self.at(span);
+                self.not(operand)
+            }
+            ExpressionKind::Binary(first, rest) => match rest[0].operator.precedence() {
+                Precedence::Or | Precedence::And => self.logical(first, rest),
+                Precedence::Equality => self.equality(first, rest),
+                Precedence::Ordering | Precedence::Sum | Precedence::Product => self.arithmetic(first, rest),
+            },
+            ExpressionKind::Chain(head, links) => self.chain(head, links),
+            ExpressionKind::Error => unreachable!("a program with errors is not lowered"),
+        }
+    }
+
+    pub(super) fn self_value(&self) -> Value {
+        self.builder.function.parameters()[0]
+    }
+
+    /// The value of `expression` as one of type `wanted`.
+    pub(super) fn converted(&mut self, expression: &Expression, wanted: Type) -> Value {
+        let (value, found) = (self.expression(expression), self.model.types[expression.id]);
+        if wanted == found {
+            return value;
+        }
+        self.at(expression.span);
+        self.convert(value, found, wanted)
+    }
+
+    fn convert(&mut self, value: Value, found: Type, wanted: Type) -> Value {
+        match (found, wanted) {
+            (Type::Nil, Type::Array(_)) => self.builder.function.constant(ir_type(wanted).default_value()),
+            (Type::Array(_), Type::OBJECT) => {
+                let unset = self.convert(value, Type::Nil, found);
+                let is_unset = self.builder.compare(Condition::Eq, value, unset);
+                let object = self.builder.emit(Op::Cast(ir::Type::Ref), &[value]);
+                let nil = self.builder.function.constant(Op::Nil);
+                self.builder.emit(Op::Select, &[is_unset, nil, object])
+            }
+            // With no downcasts, nothing can read a wrapped value again. Only its identity shows.
+            (Type::Primitive(_), Type::OBJECT) => self.allocate(ClassId::OBJECT),
+            _ => value,
+        }
+    }
+
+    fn not(&mut self, value: Value) -> Value {
+        let truth = self.builder.function.bool(true);
+        self.builder.binary(BinaryOp::Xor, value, truth)
+    }
+
+    fn logical(&mut self, first: &Expression, rest: &[Operation]) -> Value {
+        let join = self.builder.function.add_block();
+        let result = self.builder.function.add_parameter(join, ir::Type::Bool);
+        let decided = self.builder.function.bool(rest[0].operator == BinaryOperator::Or);
+        let last = self.short_circuit(first, rest, &Edge::new(join, &[decided]));
+        let last = self.expression(last);
+        self.builder.jump(Edge::new(join, &[last]));
+        self.builder.switch_to(join);
+        result
+    }
+
+    fn equality(&mut self, first: &Expression, rest: &[Operation]) -> Value {
+        let (mut left, mut left_type) = (self.expression(first), self.model.types[first.id]);
+        for Operation { operator, span, operand } in rest {
+            let (right, right_type) = (self.expression(operand), self.model.types[operand.id]);
+            let common = match (left_type, right_type) {
+                (ty, Type::Nil) | (Type::Nil, ty) => ty,
+                _ if left_type == right_type => left_type,
+                _ => Type::OBJECT,
+            };
+            self.at(*span);
+            let operands = [self.convert(left, left_type, common), self.convert(right, right_type, common)];
+            let is_equal = *operator == BinaryOperator::Equal;
+            left = if common == Type::STR {
+                let same = self.builder.emit(Op::Routine(Routine::StrEqual), &operands);
+                if is_equal { same } else { self.not(same) }
+            } else {
+                self.builder.emit(Op::Compare(if is_equal { Condition::Eq } else { Condition::Ne }), &operands)
+            };
+            left_type = Type::BOOL;
+        }
+        left
+    }
+
+    fn arithmetic(&mut self, first: &Expression, rest: &[Operation]) -> Value {
+        let first = self.expression(first);
+        rest.iter().fold(first, |left, operation| {
+            let right = self.expression(&operation.operand);
+            let op = match operation.operator {
+                BinaryOperator::Less => Op::Compare(Condition::Lt),
+                BinaryOperator::LessEqual => Op::Compare(Condition::Le),
+                BinaryOperator::Greater => Op::Compare(Condition::Gt),
+                BinaryOperator::GreaterEqual => Op::Compare(Condition::Ge),
+                BinaryOperator::Add => Op::Binary(BinaryOp::Add),
+                BinaryOperator::Subtract => Op::Binary(BinaryOp::Sub),
+                BinaryOperator::Multiply => Op::Binary(BinaryOp::Mul),
+                BinaryOperator::Divide => Op::Binary(BinaryOp::Div),
+                BinaryOperator::Remainder => Op::Binary(BinaryOp::Rem),
+                _ => unreachable!("the operator does not take integers only"),
+            };
+            self.at(operation.span);
+            if matches!(op, Op::Binary(BinaryOp::Div | BinaryOp::Rem)) && self.mode == Mode::Program {
+                self.builder.emit(Op::CheckDivisor, &[right]);
+            }
+            self.builder.emit(op, &[left, right])
+        })
+    }
+
+    pub(super) fn chain(&mut self, head: &Expression, links: &[Link]) -> Value {
+        let (mut value, mut ty) = (self.expression(head), self.model.types[head.id]);
+        for (done, link) in links.iter().enumerate() {
+            value = match (&link.kind, ty) {
+                (LinkKind::Attribute(_), _) => {
+                    self.at(link.span);
+                    self.check_nil(value, head, &links[..done]);
+                    self.load_attribute(link.id, Some(value))
+                }
+                (LinkKind::Call(call), _) => {
+                    let (id, class) =
+                        (self.callee(link.id), if let Type::Class(class) = ty { Some(class) } else { None });
+                    let method = &self.model.methods[id];
+                    let operands = self.operands(method.has_self().then_some(value), method, call);
+                    if class.is_some() {
+                        self.check_nil(value, head, &links[..done]);
+                    }
+                    self.invoke(id, class, call, &operands)
+                }
+                (LinkKind::Index(index), Type::Array(primitive)) => {
+                    let index = self.expression(index);
+                    self.at(link.span);
+                    self.check_bounds(value, index);
+                    self.builder.emit(Op::LoadElement(element(primitive)), &[value, index])
+                }
+                (LinkKind::Index(_), _) => unreachable!("only arrays are indexed"),
+            };
+            ty = self.model.types[link.id];
+        }
+        value
+    }
+
+    /// Checks `object`, which is the value of `head` followed by `path`, unless that is just `self`.
+    pub(super) fn check_nil(&mut self, object: Value, head: &Expression, path: &[Link]) {
+        if !matches!((&head.kind, path), (ExpressionKind::SelfValue, [])) {
+            self.builder.emit(Op::CheckNil, &[object]);
+        }
+    }
+
+    pub(super) fn check_bounds(&mut self, array: Value, index: Value) {
+        let length = self.builder.emit(Op::Length, &[array]);
+        self.builder.emit(Op::CheckBounds, &[index, length]);
+    }
+
+    /// Faults unless `left` and `right` satisfy `condition`.
+    pub(super) fn check(&mut self, fault: Fault, condition: Condition, left: Value, right: Value) {
+        let holds = self.builder.compare(condition, left, right);
+        self.builder.emit(Op::Check(fault), &[holds]);
+    }
+
+    fn storage(&self, node: NodeId) -> Storage {
+        let Meaning::Attribute(attribute) = self.model.meanings[node] else { unreachable!("the name is an attribute") };
+        self.layout.attributes[attribute]
+    }
+
+    /// Reads the attribute that `node` names, from `object` or else from `self`.
+    fn load_attribute(&mut self, node: NodeId, object: Option<Value>) -> Value {
+        match self.storage(node) {
+            Storage::Field(field) => {
+                self.builder.emit(Op::LoadField(field), &[object.unwrap_or_else(|| self.self_value())])
+            }
+            Storage::Global(global) => self.builder.emit(Op::LoadGlobal(global), &[]),
+        }
+    }
+
+    pub(super) fn store_attribute(&mut self, node: NodeId, object: Option<Value>, value: Value) {
+        match self.storage(node) {
+            Storage::Field(field) => {
+                self.builder.emit(Op::StoreField(field), &[object.unwrap_or_else(|| self.self_value()), value])
+            }
+            Storage::Global(global) => self.builder.emit(Op::StoreGlobal(global), &[value]),
+        };
+    }
+
+    fn callee(&self, node: NodeId) -> MethodId {
+        let Meaning::Method(method) = self.model.meanings[node] else { unreachable!("the name is a method") };
+        method
+    }
+
+    /// The receiver and the evaluated arguments of a call, at whose position this leaves the builder.
+    fn operands(&mut self, receiver: Option<Value>, method: &Method, call: &Call) -> Operands {
+        let arguments =
+            call.arguments.iter().zip(&method.parameters).map(|(argument, &ty)| self.converted(argument, ty));
+        let operands = receiver.into_iter().chain(arguments).collect();
+        self.at(call.name.span);
+        operands
+    }
+
+    /// Calls a method. Dispatch is on the static class of the receiver, which leaves the optimizer the fewest targets.
+    fn invoke(&mut self, method: MethodId, class: Option<ClassId>, call: &Call, operands: &[Value]) -> Value {
+        if let Body::Builtin(builtin) = self.model.methods[method].body {
+            return self.builtin(builtin, call, operands);
+        }
+        let op = match (self.layout.slots[method], class) {
+            (Some(slot), Some(class)) => {
+                Op::CallVirtual(self.layout.class(self.model, class, self.builder.declarations), slot)
+            }
+            _ => Op::Call(self.layout.functions[method].expect("a method with a body has a function")),
+        };
+        self.builder.emit(op, operands)
+    }
+
+    fn construction(&mut self, call: &Call, ty: Type) -> Value {
+        let Type::Class(class) = ty else { unreachable!("`new` gives an object") };
+        let Some(constructor) = self.model.classes[class].constructor else {
+            self.at(call.name.span);
+            return self.allocate(class);
+        };
+        // Allocating after the arguments cannot be told from allocating before, and keeps one root fewer alive.
+        let mut operands = self.operands(None, &self.model.methods[constructor], call);
+        let object = self.allocate(class);
+        operands.insert(0, object);
+        self.invoke(constructor, None, call, &operands);
+        object
+    }
+
+    fn allocate(&mut self, class: ClassId) -> Value {
+        let class = self.layout.class(self.model, class, self.builder.declarations);
+        self.builder.emit(Op::New(class), &[])
+    }
+}

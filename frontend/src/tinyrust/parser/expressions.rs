@@ -1,0 +1,235 @@
+//! Expressions, by precedence climbing.
+//!
+//! ```text
+//! expression = unary { operator unary }        "<", "<=", ">" and ">=" do not associate
+//! unary      = ( "+" | "-" | "!" ) unary | literal | primary { "." ( call | variable ) }
+//! primary    = "(" expression ")" | "self" | variable | [ ClassName "." ] call
+//!            | "new" ClassName arguments | "new" primitive "[" expression "]"
+//! variable   = name [ "[" expression "]" ]
+//! call       = name arguments
+//! arguments  = "(" [ expression { "," expression } ] ")"
+//! ```
+
+use bumpalo::collections::String as ArenaString;
+
+use super::Parser;
+use crate::cursor::Parsed;
+use crate::diagnostic::catalogue::{self, phrase};
+use crate::names::Identifier;
+use crate::source::Span;
+use crate::tinyrust::ast::{
+    BinaryOperator, Call, Expression, ExpressionKind, Link, LinkKind, Operation, Precedence, UnaryOperator,
+};
+use crate::tinyrust::lexer::{Kind, unescape};
+
+impl Kind {
+    pub(super) fn binary_operator(self) -> Option<BinaryOperator> {
+        Some(match self {
+            Self::Or => BinaryOperator::Or,
+            Self::And => BinaryOperator::And,
+            Self::Equal => BinaryOperator::Equal,
+            Self::NotEqual => BinaryOperator::NotEqual,
+            Self::Less => BinaryOperator::Less,
+            Self::LessEqual => BinaryOperator::LessEqual,
+            Self::Greater => BinaryOperator::Greater,
+            Self::GreaterEqual => BinaryOperator::GreaterEqual,
+            Self::Plus => BinaryOperator::Add,
+            Self::Minus => BinaryOperator::Subtract,
+            Self::Star => BinaryOperator::Multiply,
+            Self::Slash => BinaryOperator::Divide,
+            Self::Percent => BinaryOperator::Remainder,
+            _ => return None,
+        })
+    }
+
+    fn unary_operator(self) -> Option<UnaryOperator> {
+        match self {
+            Self::Plus => Some(UnaryOperator::Plus),
+            Self::Minus => Some(UnaryOperator::Negate),
+            Self::Not => Some(UnaryOperator::Not),
+            _ => None,
+        }
+    }
+
+    fn is_literal(self) -> bool {
+        matches!(self, Self::Nil | Self::True | Self::False | Self::Integer | Self::String | Self::Character)
+    }
+
+    pub(super) fn starts_expression(self) -> bool {
+        matches!(self, Self::Name | Self::OpenParen | Self::SelfValue | Self::ClassName | Self::New | Self::Create)
+            || self.is_literal()
+            || self.unary_operator().is_some()
+    }
+}
+
+impl<'a> Parser<'a, '_, '_> {
+    /// Makes the node for what has been parsed since `start`.
+    pub(super) fn finish(&mut self, kind: ExpressionKind<'a>, start: Span) -> Expression<'a> {
+        Expression { kind, span: self.span_from(start), id: self.node() }
+    }
+
+    pub(super) fn expression(&mut self) -> Parsed<Expression<'a>> {
+        self.binary(None)
+    }
+
+    pub(super) fn boxed_expression(&mut self) -> Parsed<&'a Expression<'a>> {
+        let expression = self.expression()?;
+        Ok(self.arena.alloc(expression))
+    }
+
+    /// Parses an expression whose operators all bind more tightly than `floor`.
+    fn binary(&mut self, floor: Option<Precedence>) -> Parsed<Expression<'a>> {
+        let mut left = self.unary()?;
+        while let Some(precedence) = self.operator().map(BinaryOperator::precedence).filter(|&next| Some(next) > floor)
+        {
+            let mut operations = self.list();
+            while let Some(operator) = self.operator().filter(|next| next.precedence() == precedence) {
+                let span = self.advance();
+                operations.push(Operation { operator, span, operand: self.binary(Some(precedence))? });
+            }
+            let start = left.span;
+            let kind = match operations.into_bump_slice() {
+                [first, second, ..] if precedence == Precedence::Ordering => self.chained_comparison(first, second),
+                operations => ExpressionKind::Binary(self.arena.alloc(left), operations),
+            };
+            left = self.finish(kind, start);
+        }
+        Ok(left)
+    }
+
+    /// The binary operator here, unless it is the first half of something like `+=`, `++;` or `<>`.
+    fn operator(&self) -> Option<BinaryOperator> {
+        self.peek().binary_operator().filter(|_| !self.at_update() && self.foreign_operator().is_none())
+    }
+
+    fn unary(&mut self) -> Parsed<Expression<'a>> {
+        let start = self.span();
+        let Some(operator) = self.peek().unary_operator() else { return self.operand() };
+        let operand = self.nested(|parser| {
+            parser.advance();
+            parser.unary()
+        })?;
+        Ok(self.finish(ExpressionKind::Unary(operator, self.arena.alloc(operand)), start))
+    }
+
+    fn operand(&mut self) -> Parsed<Expression<'a>> {
+        let first = self.token(0);
+        let kind = if first.kind.is_literal() { self.literal()? } else { self.primary()? };
+        let head = self.finish(kind, first.span);
+        let mut links = self.list();
+        let mut after_name = matches!(head.kind, ExpressionKind::Variable(_));
+        loop {
+            let link = match self.peek() {
+                Kind::Dot => self.member_link()?,
+                Kind::OpenBracket if after_name => self.index_link()?,
+                Kind::OpenBracket => return Err(self.index_without_name()),
+                _ => break,
+            };
+            after_name = matches!(link.kind, LinkKind::Attribute(_));
+            links.push(link);
+        }
+        if links.is_empty() {
+            return Ok(head);
+        }
+        Ok(self.finish(ExpressionKind::Chain(self.arena.alloc(head), links.into_bump_slice()), first.span))
+    }
+
+    fn literal(&mut self) -> Parsed<ExpressionKind<'a>> {
+        let (kind, text) = (self.peek(), self.current_text());
+        self.advance();
+        if self.at(Kind::Dot) {
+            self.dot_after_literal()?;
+        }
+        // The lexer has reported a literal that does not convert.
+        Ok(match kind {
+            Kind::Integer => ExpressionKind::Integer(text.parse().unwrap_or_default()),
+            Kind::Character => ExpressionKind::Character(unescape(text).next().unwrap_or_default()),
+            Kind::String if text.contains('\\') => {
+                ExpressionKind::String(ArenaString::from_iter_in(unescape(text), self.arena).into_bump_str())
+            }
+            Kind::String => ExpressionKind::String(&text[1..text.len() - 1]),
+            Kind::Nil => ExpressionKind::Nil,
+            _ => ExpressionKind::Bool(kind == Kind::True),
+        })
+    }
+
+    fn primary(&mut self) -> Parsed<ExpressionKind<'a>> {
+        match self.peek() {
+            Kind::OpenParen => Ok(ExpressionKind::Parenthesized(self.enclosed(Kind::CloseParen, ")")?)),
+            Kind::SelfValue => {
+                self.advance();
+                Ok(ExpressionKind::SelfValue)
+            }
+            Kind::New => self.construction(),
+            Kind::Name => self.variable_or_call(),
+            Kind::ClassName if self.is_miscapitalized() => self.variable_or_call(),
+            Kind::ClassName if self.nth(1) == Kind::Dot => {
+                let class = self.identifier();
+                self.advance();
+                let name = self.name()?;
+                Ok(ExpressionKind::Call(Some(class), self.call(name)?))
+            }
+            _ => Err(self.missing_expression()),
+        }
+    }
+
+    fn variable_or_call(&mut self) -> Parsed<ExpressionKind<'a>> {
+        let name = self.identifier();
+        Ok(if self.at_arguments() {
+            ExpressionKind::Call(None, self.call(name)?)
+        } else {
+            ExpressionKind::Variable(name.name)
+        })
+    }
+
+    fn construction(&mut self) -> Parsed<ExpressionKind<'a>> {
+        self.advance();
+        if let Some(element) = self.peek().primitive() {
+            self.advance();
+            if !self.at(Kind::OpenBracket) {
+                return Err(self.report(self.expected("`[`").help(phrase::new_array_form())));
+            }
+            return Ok(ExpressionKind::NewArray(element, self.enclosed(Kind::CloseBracket, "]")?));
+        }
+        if self.at(Kind::Array) || self.nth(1) == Kind::OpenBracket {
+            return Err(self.report(catalogue::array_element_type(self.span()).help(phrase::new_array_form())));
+        }
+        let class = self.class_name()?;
+        Ok(ExpressionKind::New(self.call(class)?))
+    }
+
+    fn member_link(&mut self) -> Parsed<Link<'a>> {
+        self.advance();
+        let name = self.name()?;
+        let kind = if self.at_arguments() { LinkKind::Call(self.call(name)?) } else { LinkKind::Attribute(name.name) };
+        Ok(Link { kind, span: self.span_from(name.span), id: self.node() })
+    }
+
+    fn index_link(&mut self) -> Parsed<Link<'a>> {
+        let start = self.span();
+        let index = self.enclosed(Kind::CloseBracket, "]")?;
+        Ok(Link { kind: LinkKind::Index(index), span: self.span_from(start), id: self.node() })
+    }
+
+    fn at_arguments(&self) -> bool {
+        self.at(Kind::OpenParen) && !self.at_call_statement()
+    }
+
+    fn call(&mut self, name: Identifier) -> Parsed<&'a Call<'a>> {
+        if !self.at(Kind::OpenParen) {
+            return Err(self.missing_arguments());
+        }
+        let arguments = self.nested(|parser| parser.parenthesized_list(Self::expression))?;
+        Ok(self.arena.alloc(Call { name, arguments }))
+    }
+
+    /// Parses an expression between the current token, which is an opening bracket, and `closer`.
+    fn enclosed(&mut self, closer: Kind, spelling: &str) -> Parsed<&'a Expression<'a>> {
+        self.nested(|parser| {
+            let open = parser.advance();
+            let inner = parser.boxed_expression()?;
+            parser.close(open, closer, spelling)?;
+            Ok(inner)
+        })
+    }
+}

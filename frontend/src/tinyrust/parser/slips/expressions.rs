@@ -1,0 +1,120 @@
+//! Slips in expressions.
+
+use crate::cursor::{Parsed, Reported};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::catalogue::{self, phrase};
+use crate::source::Span;
+use crate::tinyrust::ast::{ExpressionKind, Operation};
+use crate::tinyrust::foreign;
+use crate::tinyrust::lexer::Kind;
+use crate::tinyrust::parser::Parser;
+
+impl<'a> Parser<'a, '_, '_> {
+    /// An operator of another language, with the one to use instead.
+    pub fn foreign_operator(&self) -> Option<(Span, &'static str)> {
+        let meant = match (self.peek(), self.nth(1)) {
+            (Kind::Name, _) => return foreign::operator(self.current_text()).map(|meant| (self.span(), meant)),
+            (Kind::Less, Kind::Greater) | (Kind::NotEqual, Kind::Assign) => "!=",
+            (Kind::Equal, Kind::Assign) => "==",
+            (Kind::Assign, Kind::Less) => "<=",
+            (Kind::Assign, Kind::Greater) => ">=",
+            _ => return None,
+        };
+        self.touches(self.nth(1)).then(|| (self.span().to(self.token(1).span), meant))
+    }
+
+    /// The error for what follows a complete operand in place of the punctuation `wanted`.
+    pub fn unexpected_after_operand(&self, wanted: &str) -> Diagnostic {
+        let span = self.span();
+        if let Some((span, meant)) = self.foreign_operator() {
+            return catalogue::foreign_operator(span, self.text(span)).did_you_mean(span, Some(meant));
+        }
+        if self.at_update() {
+            let span = span.to(self.token(1).span);
+            return catalogue::foreign_operator(span, self.text(span)).help(phrase::assignment_is_a_statement());
+        }
+        let error = self.expected(format!("`{wanted}`"));
+        match self.peek() {
+            Kind::Assign => catalogue::assignment_in_expression(span).help(phrase::assignment_is_a_statement()).fix(
+                phrase::compare_with_two_signs(),
+                span,
+                "==",
+            ),
+            _ if self.text(self.previous().span) == "not" => error.did_you_mean(self.previous().span, Some("!")),
+            _ => error,
+        }
+    }
+
+    /// Whether a line starts here with `(IO.out_..`, so that the name before it lacks a `;` and is not being called.
+    /// No output method has a result, so no valid program passes one as an argument.
+    pub fn at_call_statement(&self) -> bool {
+        let text = |distance| self.text(self.token(distance).span);
+        self.nth(1) == Kind::ClassName && text(1) == "IO" && text(3).starts_with("out_") && self.starts_line()
+    }
+
+    /// `a < b < c`.
+    pub fn chained_comparison(&mut self, first: &Operation, second: &Operation) -> ExpressionKind<'a> {
+        let (middle, error) = (first.operand.span, catalogue::chained_comparison(second.span));
+        let error = error.related(first.span, phrase::first_comparison());
+        self.report_slip(error.fix(phrase::split_comparison(), middle.after(), format!(" && {}", self.text(middle))));
+        ExpressionKind::Error
+    }
+
+    /// `3.14` or `"text".length()`, with the literal already consumed.
+    pub fn dot_after_literal(&mut self) -> Parsed<()> {
+        let literal = self.previous();
+        let error = catalogue::dot_after_literal(literal.span);
+        let error = match (literal.kind, self.nth(1)) {
+            (Kind::String, _) => {
+                let edits = [(literal.span.before(), "("), (literal.span.after(), ")")];
+                self.report_slip(error.fix_all(phrase::add_parentheses(), edits));
+                return Ok(());
+            }
+            (Kind::Integer, Kind::Integer) => catalogue::fractional_number(literal.span.to(self.token(1).span)),
+            _ => error,
+        };
+        Err(self.report(error))
+    }
+
+    /// `f()[i]` or `a[i][j]`.
+    pub fn index_without_name(&mut self) -> Reported {
+        let is_second = self.previous().kind == Kind::CloseBracket;
+        let help = if is_second { phrase::one_dimension() } else { phrase::index_through_variable() };
+        self.report(catalogue::index_without_name(self.span()).help(help))
+    }
+
+    /// `new Point` or `IO.in_i32`.
+    pub fn missing_arguments(&mut self) -> Reported {
+        let mut error = self.expected("`(`");
+        if !self.peek().starts_expression() && !matches!(self.peek(), Kind::Assign | Kind::OpenBrace) {
+            error = error.fix(phrase::add("()"), self.previous().span.after(), "()");
+        }
+        self.report(error)
+    }
+
+    pub fn explicit_create(&mut self) -> Reported {
+        self.report(catalogue::explicit_create(self.span()).help(phrase::use_new()))
+    }
+
+    /// Whatever cannot start an operand, such as `True`, `Point(1, 2)`, `IO::out_i32` or `[1, 2]`.
+    pub fn missing_expression(&mut self) -> Reported {
+        let (span, error) = (self.span(), self.expected(phrase::an_expression()));
+        let error = match (self.peek(), self.nth(1), self.nth(2)) {
+            (Kind::Create, ..) => return self.explicit_create(),
+            (Kind::ClassName, ..) if let Some(meant) = foreign::word(self.current_text()) => {
+                error.did_you_mean(span, Some(meant))
+            }
+            (Kind::ClassName, Kind::OpenParen, _) => error.fix(phrase::use_new(), span.before(), "new "),
+            (Kind::ClassName, Kind::Colon, Kind::Colon) => {
+                let colons = self.token(1).span.to(self.token(2).span);
+                catalogue::foreign_operator(colons, "::").did_you_mean(colons, Some("."))
+            }
+            (Kind::ClassName, ..) => error.help(phrase::variables_are_lower_case()),
+            (Kind::OpenBracket | Kind::OpenBrace, Kind::Integer | Kind::String | Kind::Character, _) => {
+                error.help(phrase::new_array_form())
+            }
+            _ => error,
+        };
+        self.report(error)
+    }
+}

@@ -1,0 +1,146 @@
+//! Statements.
+//!
+//! ```text
+//! statement = ";"
+//!           | target "=" expression ";"
+//!           | "(" expression ")" ";"
+//!           | "if" "(" expression ")" statement [ "else" statement ]
+//!           | "while" "(" expression ")" statement
+//!           | "{" { statement } "}"
+//!           | "return" [ expression ] ";"
+//! target    = ( name | "self" ) { "." name } | name "[" expression "]"
+//! ```
+
+use super::Parser;
+use crate::cursor::Parsed;
+use crate::diagnostic::catalogue::phrase;
+use crate::tinyrust::ast::{Arm, Expression, ExpressionKind, Link, LinkKind, Statement, StatementKind};
+use crate::tinyrust::lexer::Kind;
+
+impl<'a> Parser<'a, '_, '_> {
+    /// Parses statements up to the end of a block.
+    pub(super) fn statements(&mut self) -> &'a [Statement<'a>] {
+        let mut statements = self.list();
+        while !self.at_block_end() {
+            statements.push(self.statement());
+        }
+        statements.into_bump_slice()
+    }
+
+    fn statement(&mut self) -> Statement<'a> {
+        let (start, mark) = (self.span(), self.mark());
+        let kind = self.statement_kind().unwrap_or_else(|_| {
+            self.skip_statement(mark);
+            StatementKind::Error
+        });
+        Statement { kind, span: self.span_from(start) }
+    }
+
+    fn statement_kind(&mut self) -> Parsed<StatementKind<'a>> {
+        match self.peek() {
+            Kind::Semicolon => {
+                self.advance();
+                Ok(StatementKind::Empty)
+            }
+            Kind::If => self.conditional(),
+            Kind::While => {
+                let arm = self.arm()?;
+                Ok(StatementKind::While(self.arena.alloc(arm)))
+            }
+            Kind::OpenBrace => self.nested(|parser| {
+                let open = parser.advance();
+                let statements = parser.statements();
+                parser.close_brace(open);
+                Ok(StatementKind::Block(statements))
+            }),
+            Kind::Return => {
+                self.advance();
+                let has_value = !matches!(self.peek(), Kind::Semicolon | Kind::CloseBrace);
+                let value = if has_value { Some(self.boxed_expression()?) } else { None };
+                self.semicolon()?;
+                Ok(StatementKind::Return(value))
+            }
+            Kind::Else => Err(self.stray_else()),
+            _ if self.at_declaration() => self.late_declaration(),
+            first if first.starts_expression() => self.simple_statement(),
+            _ => Err(self.report(self.expected(phrase::a_statement()))),
+        }
+    }
+
+    fn conditional(&mut self) -> Parsed<StatementKind<'a>> {
+        let mut arms = self.list();
+        let otherwise = loop {
+            arms.push(self.arm()?);
+            if self.foreign_else_if() {
+                continue;
+            }
+            if !self.eat_else() {
+                break None;
+            }
+            if !self.at(Kind::If) {
+                let body = self.body()?;
+                break Some(&*self.arena.alloc(body));
+            }
+        };
+        Ok(StatementKind::If { arms: arms.into_bump_slice(), otherwise })
+    }
+
+    /// Parses `if` or `while`, the condition and the statement.
+    fn arm(&mut self) -> Parsed<Arm<'a>> {
+        let (keyword, mark) = (self.advance(), self.mark());
+        let condition = match self.condition() {
+            Ok(condition) => condition,
+            Err(reported) => {
+                self.skip_condition(mark).then_some(()).ok_or(reported)?;
+                self.finish(ExpressionKind::Error, keyword)
+            }
+        };
+        Ok(Arm { condition, body: self.body()? })
+    }
+
+    fn condition(&mut self) -> Parsed<Expression<'a>> {
+        if !self.at(Kind::OpenParen) {
+            return self.bare_condition();
+        }
+        let open = self.advance();
+        let condition = self.expression()?;
+        self.close(open, Kind::CloseParen, ")")?;
+        self.reject_longer_condition(open)?;
+        Ok(condition)
+    }
+
+    /// Parses the statement under an `if`, `else` or `while`. It is one level deeper, with or without braces.
+    fn body(&mut self) -> Parsed<Statement<'a>> {
+        if self.at(Kind::OpenBrace) { Ok(self.statement()) } else { self.nested(|parser| Ok(parser.statement())) }
+    }
+
+    /// Parses an assignment or a parenthesized expression. Reading any expression first shows what was meant when the
+    /// statement is neither.
+    fn simple_statement(&mut self) -> Parsed<StatementKind<'a>> {
+        self.reject_foreign_statement()?;
+        let first = self.boxed_expression()?;
+        let kind = if self.eat(Kind::Assign) {
+            let value = self.boxed_expression()?;
+            if is_target(first) { StatementKind::Assign { target: first, value } } else { self.invalid_target(first) }
+        } else if let ExpressionKind::Parenthesized(inner) = first.kind {
+            StatementKind::Evaluate(inner)
+        } else {
+            return self.bare_expression(first);
+        };
+        self.semicolon()?;
+        Ok(kind)
+    }
+}
+
+pub(super) fn is_target(expression: &Expression) -> bool {
+    use ExpressionKind::{Chain, SelfValue, Variable};
+    match expression.kind {
+        SelfValue
+        | Variable(_)
+        | Chain(Expression { kind: Variable(_), .. }, [Link { kind: LinkKind::Index(_), .. }]) => true,
+        Chain(Expression { kind: SelfValue | Variable(_), .. }, links) => {
+            links.iter().all(|link| matches!(link.kind, LinkKind::Attribute(_)))
+        }
+        _ => false,
+    }
+}
