@@ -266,9 +266,7 @@ phrases! {
     end_of_input() "missing input" "no queda entrada por leer"
     stack_overflow() "stack overflow" "desbordamiento de pila"
     out_of_memory() "out of memory" "memoria agotada"
-    out_of_fuel(count)
-        "run-time error: out of fuel after {count} instructions"
-        "error de ejecución: se agotó el límite de {count} instrucciones (--fuel)"
+    out_of_fuel(count) "out of fuel after {count} instructions" "se agotó el límite de {count} instrucciones (--fuel)"
 
     // What was expected or found.
     end_of_file() "the end of the file" "el final del archivo"
@@ -476,9 +474,9 @@ pub fn fault_message(fault: Fault, locale: Locale) -> String {
     phrase::fault(cause).localize(locale)
 }
 
-/// The message, without a newline, for a program stopped by `run --fuel` after so many instructions.
+/// As [`fault_message`], for a program stopped by `run --fuel` after so many instructions.
 pub fn fuel_message(instructions: u64, locale: Locale) -> String {
-    phrase::out_of_fuel(instructions).localize(locale)
+    phrase::fault(phrase::out_of_fuel(instructions)).localize(locale)
 }
 
 /// The warning for a program that SPIM can only run when given `flags`.
