@@ -1,0 +1,3 @@
+fn main() {
+    (IO.out_string("Hello, world!\n"));
+}

@@ -1,0 +1,104 @@
+//! One source's way through the front end, the passes and a back end.
+//!
+//! Every stage runs inside the session, which times it and turns its panic into a bug that names it.
+
+use frontend::{Outcome, Report};
+use ir::Module;
+use passes::Session;
+
+use crate::error::bug;
+use crate::executable::{Code, Memory};
+use crate::{Compilation, Compiler, Diagnostic, Emit, Engine, Error, Executable, Remark, Source, Timing};
+
+pub(crate) struct Stages<'a> {
+    compiler: &'a Compiler,
+    source: &'a Source,
+    session: Session,
+    diagnostics: Vec<frontend::Diagnostic>,
+}
+
+impl<'a> Stages<'a> {
+    /// Does `work`, and gathers what was said meanwhile.
+    pub(crate) fn run<T>(
+        compiler: &'a Compiler,
+        source: &'a Source,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Compilation<T> {
+        let mut stages = Self { compiler, source, session: compiler.session(), diagnostics: Vec::new() };
+        let result = match stages.session.unknown_pass() {
+            Some(name) => Err(Error::Options(format!("there is no pass named `{name}`; see `--list-passes`"))),
+            None => work(&mut stages),
+        };
+        let diagnostic = |inner| Diagnostic { inner, source: source.clone(), locale: compiler.locale };
+        let timing = |&passes::Timing { name, runs, total }| Timing { name, runs, total };
+        Compilation {
+            result,
+            diagnostics: stages.diagnostics.into_iter().map(diagnostic).collect(),
+            remarks: stages.session.remarks().into_iter().map(Remark).collect(),
+            timings: stages.session.timings().iter().map(timing).collect(),
+        }
+    }
+
+    pub(crate) fn check(&mut self) -> Result<(), Error> {
+        self.front_end(frontend::check)
+    }
+
+    pub(crate) fn emit(&mut self, kind: Emit) -> Result<String, Error> {
+        match kind {
+            Emit::Tokens => self.report(Report::Tokens),
+            Emit::AstJson => self.report(Report::AstJson),
+            Emit::AstDot => self.report(Report::AstDot),
+            Emit::SymbolsJson => self.report(Report::SymbolsJson),
+            Emit::Quads => self.print(|module| ir::quads(module).to_string()),
+            Emit::Ir => self.print(Module::to_string),
+            Emit::CfgDot => self.print(|module| ir::cfg_dot(module).to_string()),
+        }
+    }
+
+    pub(crate) fn build(&mut self, engine: Engine) -> Result<Executable, Error> {
+        let crate::Target::Spim = self.compiler.target;
+        let memory = self.memory(Memory::AMPLE);
+        let code = match engine {
+            Engine::Vm => Code::Ir(Box::new(self.optimized()?)),
+        };
+        Ok(Executable::new(code, memory, self.compiler.locale))
+    }
+
+    fn stage<T>(&mut self, name: &'static str, work: impl FnOnce() -> T) -> Result<T, Error> {
+        self.session.stage(name, "", work).map_err(bug)
+    }
+
+    fn front_end<T>(
+        &mut self,
+        work: impl FnOnce(&frontend::Source, frontend::Language) -> Outcome<T>,
+    ) -> Result<T, Error> {
+        let source = self.source;
+        let outcome = self.stage("front-end", || work(&source.decoded, source.language().0))?;
+        self.diagnostics = outcome.diagnostics;
+        outcome.output.ok_or(Error::Rejected)
+    }
+
+    fn report(&mut self, report: Report) -> Result<String, Error> {
+        self.front_end(|source, language| frontend::report(source, language, report))
+    }
+
+    fn optimized(&mut self) -> Result<Module, Error> {
+        let mut module = self.front_end(frontend::compile)?;
+        self.session.optimize(&mut module).map_err(bug)?;
+        Ok(module)
+    }
+
+    fn print(&mut self, print: impl FnOnce(&Module) -> String) -> Result<String, Error> {
+        let module = self.optimized()?;
+        self.stage("print", || print(&module))
+    }
+
+    /// What the options ask for, and otherwise the default.
+    fn memory(&self, default: Memory) -> Memory {
+        Memory {
+            heap_bytes: self.compiler.heap_bytes.unwrap_or(default.heap_bytes),
+            stack_bytes: self.compiler.stack_bytes.unwrap_or(default.stack_bytes),
+            collect_always: self.compiler.gc_stress,
+        }
+    }
+}
