@@ -2,8 +2,8 @@
 //!
 //! Internal to tinyrustc, with no stable interface. It does no I/O, and knows no pass and no target.
 //!
-//! Decode a file with [`Source::decode`], then [`compile`], [`check`] or [`report()`] on it. Each language is one module,
-//! and the other modules are what the languages share.
+//! Decode a file with [`Source::decode`], then [`compile`], [`check`] or [`report()`] on it. Each language is one
+//! module, and the other modules are what the languages share.
 
 mod cursor;
 mod diagnostic;

@@ -421,6 +421,9 @@ phrases! {
         "an assignment is a statement of its own, with no parentheses around it"
         "una asignación es una sentencia aparte, sin paréntesis alrededor"
     spell_out_update() "write the assignment in full" "escriba la asignación completa"
+    update_separately()
+        "change the variable in a statement of its own, as in `x = x + 1;`"
+        "modifique la variable en una sentencia aparte, como en `x = x + 1;`"
     split_comparison() "join two comparisons with `&&`" "una las dos comparaciones con `&&`"
     variables_are_lower_case()
         "a name with a capital is a class, and a variable starts in lower case"

@@ -65,14 +65,13 @@ impl Argument for Text {
 }
 
 impl<T: Display> Argument for T {
-    /// A name or a literal can be as long as the file, so it is cut short.
+    /// Text from the source can be as long as the file, and can hold line breaks and terminal escapes.
     fn localize(&self, _: Locale) -> String {
         const MAX_CHARACTERS: usize = 160;
         let text = self.to_string();
-        match text.char_indices().nth(MAX_CHARACTERS) {
-            Some((end, _)) => format!("{}...", &text[..end]),
-            None => text,
-        }
+        let mut characters = text.chars().map(|character| if character.is_control() { ' ' } else { character });
+        let shown: String = characters.by_ref().take(MAX_CHARACTERS).collect();
+        if characters.next().is_some() { shown + "..." } else { shown }
     }
 }
 

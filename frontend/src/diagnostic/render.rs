@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 use serde::Serialize;
 
 use super::catalogue::phrase;
@@ -15,6 +15,8 @@ use crate::source::{Location, Source, Span};
 const MAX_EXCERPT: usize = 16 << 10;
 /// Of a line longer than this many bytes, only the surroundings of a label are quoted.
 const MAX_LINE: usize = 400;
+/// How many bytes those surroundings take on each side.
+const SURROUNDINGS: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -45,26 +47,42 @@ impl Diagnostic {
         };
         let help_level = Level::HELP.with_name(help.get(locale));
 
-        let mut main = Group::with_title(level.primary_title(self.message.get(locale)).id(self.code));
-        main = match self.span {
-            Some(span) => {
-                let primary = (span, AnnotationKind::Primary, self.label.as_ref().map(|label| label.get(locale)));
-                let related =
-                    self.related.iter().map(|(span, text)| (*span, AnnotationKind::Context, Some(text.get(locale))));
-                quote(main, source, &std::iter::once(primary).chain(related).collect::<Vec<_>>())
+        let mut last = Group::with_title(level.clone().primary_title(self.message.get(locale)).id(self.code));
+        let mut groups = Vec::new();
+        if let Some(span) = self.span {
+            let primary = (span, AnnotationKind::Primary, self.label.as_ref().map(|label| label.get(locale)));
+            let related =
+                self.related.iter().map(|(span, text)| (*span, AnnotationKind::Context, Some(text.get(locale))));
+            let marks: Vec<Mark> = std::iter::once(primary).chain(related).collect();
+            if let Some(excerpt) = whole_lines(source, marks.iter().map(|mark| mark.0)) {
+                let annotations =
+                    marks.iter().map(|&(span, kind, label)| kind.span(within(&excerpt, span)).label(label));
+                last = last.element(snippet(source, &excerpt).annotations(annotations));
+            } else {
+                // The renderer would count a column from the start of its excerpt, so each place is given apart.
+                for mark in marks {
+                    let Location { line, column } = source.location(mark.0.start);
+                    groups.push(
+                        last.element(Origin::path(source.name()).line(line as usize).char_column(column as usize)),
+                    );
+                    last =
+                        Group::with_level(level.clone()).element(surroundings(source, mark).line_start(line as usize));
+                }
             }
-            None => main.element(Origin::path(source.name())),
-        };
+        } else {
+            last = last.element(Origin::path(source.name()));
+        }
         let mut fixes = Vec::new();
         for help in &self.help {
             let message = help.message.get(locale);
             match patch(source, help) {
                 Some(patch) => fixes.push(help_level.clone().secondary_title(message).element(patch)),
-                None => main = main.element(help_level.clone().message(message)),
+                None => last = last.element(help_level.clone().message(message)),
             }
         }
-        fixes.insert(0, main);
-        renderer.render(&fixes)
+        groups.push(last);
+        groups.append(&mut fixes);
+        renderer.render(&groups)
     }
 
     fn to_json(&self, source: &Source, locale: Locale) -> String {
@@ -93,32 +111,15 @@ impl Diagnostic {
     }
 }
 
-/// Adds the marked source to `group`: in one excerpt if it fits, else in one for each mark.
-fn quote<'a>(group: Group<'a>, source: &'a Source, marks: &[Mark<'a>]) -> Group<'a> {
-    let annotated = |excerpt: &Range<usize>| {
-        let annotations = marks.iter().map(|&(span, kind, label)| kind.span(within(excerpt, span)).label(label));
-        snippet(source, excerpt).annotations(annotations)
-    };
-    match (whole_lines(source, marks.iter().map(|mark| mark.0)), marks) {
-        (Some(excerpt), _) => group.element(annotated(&excerpt).path(source.name())),
-        (None, &[(span, ..)]) => {
-            // The renderer would count the column from the start of the excerpt.
-            let Location { line, column } = source.location(span.start);
-            let origin = Origin::path(source.name()).line(line as usize).char_column(column as usize);
-            group.element(origin).element(annotated(&surroundings(source, span)))
-        }
-        (None, _) => marks.chunks(1).fold(group, |group, mark| quote(group, source, mark)),
-    }
-}
-
 fn patch<'a>(source: &'a Source, help: &'a Help) -> Option<Snippet<'a, Patch<'a>>> {
     let excerpt = whole_lines(source, help.edits.iter().map(|edit| edit.0))?;
     let patches = help.edits.iter().map(|(span, replacement)| Patch::new(within(&excerpt, *span), replacement));
-    Some(snippet(source, &excerpt).path(source.name()).patches(patches))
+    Some(snippet(source, &excerpt).patches(patches))
 }
 
 fn snippet<'a, T: Clone>(source: &'a Source, excerpt: &Range<usize>) -> Snippet<'a, T> {
-    Snippet::source(&source.text()[excerpt.clone()]).line_start(source.location(excerpt.start as u32).line as usize)
+    let first_line = source.location(excerpt.start as u32).line as usize;
+    Snippet::source(&source.text()[excerpt.clone()]).path(source.name()).line_start(first_line)
 }
 
 /// The lines that cover all of `spans`, if there are any and they are fit to be quoted whole.
@@ -130,12 +131,15 @@ fn whole_lines(source: &Source, spans: impl Iterator<Item = Span>) -> Option<Ran
     fits.then_some(excerpt)
 }
 
-/// The part of a line around the start of `span`.
-fn surroundings(source: &Source, span: Span) -> Range<usize> {
-    let (line, middle) = (source.line_around(span.start), span.start as usize);
-    let start = source.text().floor_char_boundary(middle.saturating_sub(MAX_LINE / 2));
-    let end = source.text().floor_char_boundary(middle + MAX_LINE / 2);
-    start.max(line.start)..end.min(line.end)
+/// The part of a line around the start of a mark, with an ellipsis where it is cut.
+fn surroundings<'a>(source: &Source, (span, kind, label): Mark<'a>) -> Snippet<'a, Annotation<'a>> {
+    let (text, line, middle) = (source.text(), source.line_around(span.start), span.start as usize);
+    let start = text.floor_char_boundary(middle.saturating_sub(SURROUNDINGS)).max(line.start);
+    let end = text.floor_char_boundary(middle + SURROUNDINGS).min(line.end);
+    let [before, after] = [start > line.start, end < line.end].map(|is_cut| if is_cut { "..." } else { "" });
+    let marked = within(&(start..end), span);
+    let annotation = kind.span(before.len() + marked.start..before.len() + marked.end).label(label);
+    Snippet::source([before, &text[start..end], after].concat()).annotation(annotation)
 }
 
 /// The part of `span` inside `excerpt`, counted from the start of the excerpt.

@@ -313,19 +313,18 @@ impl<'a> Lexer<'a> {
             return None;
         }
         let opening = self.span();
-        let mut closing = None;
         if let "\"" | "'" = replacement {
             let is_quote = |next| {
                 replacement.starts_with(next) || Lookalike::of(next).is_some_and(|it| it.replacement == replacement)
             };
             self.take_while(|next| next != '\n' && !is_quote(next));
-            if let Some(quote) = self.rest().chars().next().filter(|&next| next != '\n') {
-                closing = Some(Span::new(self.end, self.end + quote.len_utf8()));
+            let closing = self.rest().chars().next().filter(|&next| next != '\n').map(|quote| {
                 self.end += quote.len_utf8();
-            }
+                Span::new(self.end - quote.len_utf8(), self.end)
+            });
             return Some(self.invalid(lookalike.error(opening, closing)));
         }
-        self.diagnostics.report(lookalike.error(opening, closing));
+        self.diagnostics.report(lookalike.error(opening, None));
         if replacement == "-" && self.rest().starts_with('>') {
             self.end += 1;
             return Some(Kind::Arrow);

@@ -42,18 +42,19 @@ impl<'a> Parser<'a, '_, '_> {
         let mut classes = self.list();
         let mut main: Option<&Method> = None;
         let mut class_after_main = None;
+        let mut ends_in_error = false;
         while !self.at(Kind::End) {
             let mark = self.mark();
-            if self.at(Kind::Class) || self.at_public_class() {
+            let item = if self.at(Kind::Class) || self.at_public_class() {
                 class_after_main = class_after_main.or(main.map(|_| self.span()));
-                match self.class() {
-                    Ok(class) => classes.push(class),
-                    Err(_) => self.skip_item(mark),
-                }
+                self.class().map(|class| classes.push(class))
             } else if self.at_main() {
-                self.main(&mut main);
+                self.main(&mut main)
             } else {
-                self.stray_item();
+                Err(self.stray_item())
+            };
+            ends_in_error = item.is_err();
+            if ends_in_error {
                 self.skip_item(mark);
             }
         }
@@ -61,7 +62,7 @@ impl<'a> Parser<'a, '_, '_> {
             let error = catalogue::main_not_last(main.name.span).related(class, phrase::class_comes_later());
             self.report_slip(error.help(phrase::move_main_to_the_end()));
         }
-        if main.is_none() && mode == Mode::Program {
+        if main.is_none() && mode == Mode::Program && !ends_in_error {
             self.missing_main();
         }
         Program {
@@ -76,19 +77,19 @@ impl<'a> Parser<'a, '_, '_> {
         self.at(Kind::Fn) && self.nth(1) == Kind::Main
     }
 
-    fn main(&mut self, first: &mut Option<&'a Method<'a>>) {
-        let mark = self.mark();
+    fn main(&mut self, first: &mut Option<&'a Method<'a>>) -> Parsed<()> {
         self.advance();
         let name = self.identifier();
-        match (self.method(Form::Main, name), *first) {
-            (Ok(main), None) => *first = Some(self.arena.alloc(main)),
-            (Ok(_), Some(first)) => {
+        let main = self.method(Form::Main, name)?;
+        match *first {
+            None => *first = Some(self.arena.alloc(main)),
+            Some(first) => {
                 self.report_slip(
                     catalogue::second_main(name.span).related(first.name.span, phrase::first_declared_here()),
                 );
             }
-            (Err(_), _) => self.skip_item(mark),
         }
+        Ok(())
     }
 
     fn class(&mut self) -> Parsed<Class<'a>> {
@@ -167,7 +168,7 @@ impl<'a> Parser<'a, '_, '_> {
             }
         }
         self.declarations_end = self.previous().span;
-        let statements = self.statements();
+        let statements = self.statements(|_| false);
         let end = self.close_brace(open);
         self.needless_semicolon();
         let (locals, skipped) = (locals.into_bump_slice(), self.take_skipped(first_skipped));

@@ -1,7 +1,7 @@
 //! A recursive-descent parser for TinyRust+, which returns a tree whatever the errors.
 //!
-//! [`items`], [`statements`] and [`expressions`] read as the grammar does. Mistakes are met in two ways. A *slip* is one
-//! whose intent is clear, such as `I32 x;`: [`slips`] reports it with its fix, and parsing goes on as if it had been
+//! [`items`], [`statements`] and [`expressions`] read as the grammar does. Mistakes are met in two ways. A *slip* is
+//! one whose intent is clear, such as `I32 x;`: [`slips`] reports it with its fix, and parsing goes on as if it were
 //! right. Any other error unwinds to the enclosing condition, statement or member, where [`recovery`] skips ahead.
 
 mod expressions;

@@ -4,11 +4,18 @@
 //! unknown.
 
 use super::Parser;
-use crate::cursor::{Cursor, Parsed};
+use crate::cursor::{Cursor, Parsed, Reported};
 use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::Name;
 use crate::source::Span;
 use crate::tinyrust::lexer::Kind;
+
+impl Kind {
+    /// What this token does to the number of open braces.
+    fn brace_change(self) -> isize {
+        isize::from(self == Self::OpenBrace) - isize::from(self == Self::CloseBrace)
+    }
+}
 
 /// The balance of braces in the whole file, which tells a missing brace from a misplaced item.
 pub(super) struct Braces {
@@ -25,12 +32,8 @@ impl Braces {
     pub(super) fn count(cursor: &Cursor<Kind>) -> Self {
         let (mut excess, mut hidden) = (0, false);
         for token in (0..).map(|distance| cursor.token(distance)).take_while(|token| token.kind != Kind::End) {
-            match token.kind {
-                Kind::OpenBrace => excess += 1,
-                Kind::CloseBrace => excess -= 1,
-                Kind::Invalid => hidden |= cursor.text(token.span).contains(['{', '}']),
-                _ => {}
-            }
+            excess += token.kind.brace_change();
+            hidden |= token.kind == Kind::Invalid && cursor.text(token.span).contains(['{', '}']);
         }
         Self { excess, mismatched: excess != 0, hidden, misaligned: None }
     }
@@ -68,7 +71,7 @@ impl<'a> Parser<'a, '_, '_> {
         Err(self.report(error))
     }
 
-    /// Consumes the bracket that closes `open`, or supplies it where the statement or the header evidently ends.
+    /// Consumes the bracket that closes `open`. A missing one is not supplied, since it may belong further back.
     pub(super) fn close(&mut self, open: Span, closer: Kind, spelling: &str) -> Parsed<()> {
         if self.eat(closer) {
             return Ok(());
@@ -76,8 +79,7 @@ impl<'a> Parser<'a, '_, '_> {
         if matches!(self.peek(), Kind::Semicolon | Kind::OpenBrace | Kind::Arrow) && self.nth(1) != closer {
             let place = self.previous().span.after();
             let error = catalogue::unclosed(place, self.text(open)).related(open, phrase::opened_here());
-            self.report(error.fix(phrase::add(spelling), place, spelling));
-            return Ok(());
+            return Err(self.report(error.fix(phrase::add(spelling), place, spelling)));
         }
         Err(self.report(self.unexpected_after_operand(spelling)))
     }
@@ -94,6 +96,18 @@ impl<'a> Parser<'a, '_, '_> {
             return Ok(last);
         }
         Err(self.report(error))
+    }
+
+    /// Whether the lines from here on are indented as a block under the line before, and end in a `}` to spare.
+    pub(super) fn lacks_open_brace(&self) -> bool {
+        const MAX_LOOKAHEAD: usize = 500;
+        if self.braces.excess >= 0 {
+            return false;
+        }
+        let outer = self.indentation(self.previous().span).len();
+        let width = |distance| self.indentation(self.token(distance).span).len();
+        let end = (0..MAX_LOOKAHEAD).find(|&distance| width(distance) <= outer);
+        end.is_some_and(|end| end > 0 && self.nth(end) == Kind::CloseBrace && width(end) == outer)
     }
 
     pub(super) fn close_brace(&mut self, open: Span) -> Span {
@@ -130,12 +144,13 @@ impl<'a> Parser<'a, '_, '_> {
         is_surplus
     }
 
-    pub(super) fn unmatched_brace(&mut self) {
+    pub(super) fn unmatched_brace(&mut self) -> Reported {
         self.braces.excess += 1;
         let span = self.advance();
         if !self.braces.hidden {
             self.report(catalogue::unmatched(span, '}').help(phrase::remove_or_open()));
         }
+        Reported
     }
 
     /// Whether the file ends here, or a member or a class starts, as cannot happen inside a method.
@@ -157,10 +172,9 @@ impl<'a> Parser<'a, '_, '_> {
         let is_for = self.mark() == mark && self.current_text() == "for";
         let mut depth = 0;
         while !self.at_block_end() {
-            let resumes = matches!(self.peek(), Kind::If | Kind::While | Kind::Return)
-                && self.previous().kind != Kind::Else
-                || self.previous().kind == Kind::Invalid && self.starts_line();
-            if resumes && self.mark() > mark {
+            let resumes =
+                matches!(self.peek(), Kind::If | Kind::While | Kind::Return) || self.previous().kind == Kind::Invalid;
+            if resumes && self.starts_line() && self.mark() > mark {
                 break;
             }
             let kind = self.peek();
@@ -226,12 +240,17 @@ impl<'a> Parser<'a, '_, '_> {
         self.remember_skipped(mark);
     }
 
-    /// Skips to the next class or `main`.
+    /// Skips to the next class, `main`, or function outside a class.
     pub(super) fn skip_item(&mut self, mark: usize) {
         if self.mark() == mark {
             self.advance();
         }
+        let mut depth: isize = self.tokens_since(mark).iter().map(|token| token.kind.brace_change()).sum();
         while !matches!(self.peek(), Kind::Class | Kind::End) && !self.at_main() {
+            if self.at(Kind::Fn) && self.previous().kind != Kind::Static && depth == 0 && self.braces.all_match() {
+                break;
+            }
+            depth += self.peek().brace_change();
             self.advance();
         }
         self.remember_skipped(mark);
@@ -240,7 +259,7 @@ impl<'a> Parser<'a, '_, '_> {
     fn skip_token_or_block(&mut self) {
         let mut depth = 0;
         loop {
-            depth += isize::from(self.at(Kind::OpenBrace)) - isize::from(self.at(Kind::CloseBrace));
+            depth += self.peek().brace_change();
             self.advance();
             if depth <= 0 || self.at_item() {
                 return;

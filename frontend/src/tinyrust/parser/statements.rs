@@ -18,10 +18,10 @@ use crate::tinyrust::ast::{Arm, Expression, ExpressionKind, Link, LinkKind, Stat
 use crate::tinyrust::lexer::Kind;
 
 impl<'a> Parser<'a, '_, '_> {
-    /// Parses statements up to the end of a block.
-    pub(super) fn statements(&mut self) -> &'a [Statement<'a>] {
+    /// Parses statements up to the end of a block, or to where `ends_early` holds.
+    pub(super) fn statements(&mut self, ends_early: impl Fn(&Self) -> bool) -> &'a [Statement<'a>] {
         let mut statements = self.list();
-        while !self.at_block_end() {
+        while !self.at_block_end() && !ends_early(self) {
             statements.push(self.statement());
         }
         statements.into_bump_slice()
@@ -29,8 +29,13 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn statement(&mut self) -> Statement<'a> {
         let (start, mark) = (self.span(), self.mark());
+        let is_first = self.previous().span == self.declarations_end;
         let kind = self.statement_kind().unwrap_or_else(|_| {
             self.skip_statement(mark);
+            // It may have been meant as a declaration, so those that follow it are not late.
+            if is_first {
+                self.declarations_end = self.previous().span;
+            }
             StatementKind::Error
         });
         Statement { kind, span: self.span_from(start) }
@@ -47,12 +52,7 @@ impl<'a> Parser<'a, '_, '_> {
                 let arm = self.arm()?;
                 Ok(StatementKind::While(self.arena.alloc(arm)))
             }
-            Kind::OpenBrace => self.nested(|parser| {
-                let open = parser.advance();
-                let statements = parser.statements();
-                parser.close_brace(open);
-                Ok(StatementKind::Block(statements))
-            }),
+            Kind::OpenBrace => self.block(),
             Kind::Return => {
                 self.advance();
                 let has_value = !matches!(self.peek(), Kind::Semicolon | Kind::CloseBrace);
@@ -65,6 +65,15 @@ impl<'a> Parser<'a, '_, '_> {
             first if first.starts_expression() => self.simple_statement(),
             _ => Err(self.report(self.expected(phrase::a_statement()))),
         }
+    }
+
+    fn block(&mut self) -> Parsed<StatementKind<'a>> {
+        self.nested(|parser| {
+            let open = parser.open_brace()?;
+            let statements = parser.statements(|parser| parser.at(Kind::Else) && parser.braces.are_left_open());
+            parser.close_brace(open);
+            Ok(StatementKind::Block(statements))
+        })
     }
 
     fn conditional(&mut self) -> Parsed<StatementKind<'a>> {
@@ -111,7 +120,11 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// Parses the statement under an `if`, `else` or `while`. It is one level deeper, with or without braces.
     fn body(&mut self) -> Parsed<Statement<'a>> {
-        if self.at(Kind::OpenBrace) { Ok(self.statement()) } else { self.nested(|parser| Ok(parser.statement())) }
+        let start = self.span();
+        if self.at(Kind::OpenBrace) || self.lacks_open_brace() {
+            return Ok(Statement { kind: self.block()?, span: self.span_from(start) });
+        }
+        self.nested(|parser| Ok(parser.statement()))
     }
 
     /// Parses an assignment or a parenthesized expression. Reading any expression first shows what was meant when the

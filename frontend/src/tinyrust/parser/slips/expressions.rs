@@ -31,7 +31,7 @@ impl<'a> Parser<'a, '_, '_> {
         }
         if self.at_update() {
             let span = span.to(self.token(1).span);
-            return catalogue::foreign_operator(span, self.text(span)).help(phrase::assignment_is_a_statement());
+            return catalogue::foreign_operator(span, self.text(span)).help(phrase::update_separately());
         }
         let error = self.expected(format!("`{wanted}`"));
         match self.peek() {

@@ -1,9 +1,11 @@
 //! Slips in classes, signatures, declarations and types.
 
 use crate::cursor::{Parsed, Reported};
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::Identifier;
 use crate::source::Span;
+use crate::spelling;
 use crate::tinyrust::ast::{Type, TypeKind};
 use crate::tinyrust::foreign;
 use crate::tinyrust::lexer::Kind;
@@ -11,21 +13,21 @@ use crate::tinyrust::parser::Parser;
 
 impl Parser<'_, '_, '_> {
     /// Anything at the top level but a class or `main`.
-    pub fn stray_item(&mut self) {
+    pub fn stray_item(&mut self) -> Reported {
         let error = match self.peek() {
             Kind::CloseBrace => return self.unmatched_brace(),
-            Kind::Fn if self.text(self.token(1).span).eq_ignore_ascii_case("main") => {
-                self.skipped.push(self.names.intern("main"));
-                self.expected("`main`").did_you_mean(self.token(1).span, Some("main"))
+            Kind::Fn if spelling::nearest(self.text(self.token(1).span), ["main"]).is_some() => {
+                self.advance();
+                self.expected("`main`").did_you_mean(self.span(), Some("main"))
             }
             Kind::Fn | Kind::Static => catalogue::function_outside_class(self.span()).help(phrase::make_it_static()),
             _ if self.at_declaration() => self.expected(phrase::an_item()).help(phrase::no_globals()),
             _ => {
-                let keyword = crate::spelling::nearest(self.current_text(), ["class", "fn"]);
+                let keyword = spelling::nearest(self.current_text(), ["class", "fn"]);
                 self.expected(phrase::an_item()).did_you_mean(self.span(), keyword)
             }
         };
-        self.report(error);
+        self.report(error)
     }
 
     pub fn missing_main(&mut self) {
@@ -192,12 +194,17 @@ impl Parser<'_, '_, '_> {
         }
         let (error, text) = (self.expected(phrase::a_type()), self.current_text());
         let span = self.advance();
-        let colon = if self.at(Kind::Name) { ":" } else { "" };
         self.report_slip(match foreign::type_name(text) {
-            Some(meant) => error.fix(phrase::did_you_mean(meant), span, format!("{meant}{colon}")),
+            Some(meant) => self.suggest_type(error, span, meant),
             None => error.help(phrase::declaration_form()),
         });
         TypeKind::Error
+    }
+
+    /// Offers `meant` for the type just consumed, along with the colon if that is missing too.
+    fn suggest_type(&self, error: Diagnostic, span: Span, meant: &str) -> Diagnostic {
+        let colon = if self.at(Kind::Name) { ":" } else { "" };
+        error.fix(phrase::did_you_mean(meant), span, format!("{meant}{colon}"))
     }
 
     /// `I32[]` or `I32[10]`.
@@ -213,7 +220,7 @@ impl Parser<'_, '_, '_> {
         let span = self.span_from(element.span);
         let error = match element.kind {
             TypeKind::Primitive(primitive) | TypeKind::Array(primitive) => {
-                catalogue::array_type_form(span).did_you_mean(span, Some(&format!("Array {}", primitive.name())))
+                self.suggest_type(catalogue::array_type_form(span), span, &format!("Array {}", primitive.name()))
             }
             _ => catalogue::array_element_type(element.span),
         };
@@ -231,7 +238,7 @@ impl Parser<'_, '_, '_> {
                 for _ in 0..3 {
                     self.advance();
                 }
-                catalogue::array_type_form(span).did_you_mean(span, Some(&format!("Array {}", element.name())))
+                self.suggest_type(catalogue::array_type_form(span), span, &format!("Array {}", element.name()))
             }
             (Kind::ClassName, ..) => {
                 let (meant, span) = (foreign::type_name(self.current_text()), self.advance());

@@ -3,7 +3,9 @@
 use crate::cursor::{Parsed, Reported};
 use crate::diagnostic::catalogue::{self, phrase};
 use crate::source::Span;
+use crate::spelling;
 use crate::tinyrust::ast::{BinaryOperator, Expression, ExpressionKind, Link, LinkKind, Operation, StatementKind};
+use crate::tinyrust::foreign;
 use crate::tinyrust::lexer::Kind;
 use crate::tinyrust::parser::Parser;
 use crate::tinyrust::parser::statements::is_target;
@@ -15,6 +17,10 @@ impl<'a> Parser<'a, '_, '_> {
         let declaration = self.declaration()?;
         self.skipped.extend(declaration.names.iter().map(|identifier| identifier.name));
         let (span, destination) = (self.span_from(start), self.declarations_end);
+        if before == destination {
+            self.declarations_end = self.previous().span;
+            return Ok(StatementKind::Empty);
+        }
         let indentation = self.indentation(destination);
         let deeper = if self.text(destination) == "{" { "    " } else { "" };
         let moved = format!("\n{indentation}{deeper}{}", self.text(span));
@@ -58,7 +64,7 @@ impl<'a> Parser<'a, '_, '_> {
                 self.advance();
                 let written = self.current_text();
                 self.advance();
-                Some(crate::tinyrust::foreign::type_name(written).unwrap_or(written))
+                Some(foreign::type_name(written).unwrap_or(written))
             }
             (Kind::Colon, next) if let Some(primitive) = next.primitive() => {
                 self.advance();
@@ -215,7 +221,7 @@ impl<'a> Parser<'a, '_, '_> {
             ExpressionKind::Call(None, call) => call.name.span,
             _ => expression.span,
         };
-        let error = match crate::spelling::nearest(self.text(word), ["return", "while", "else", "if"]) {
+        let error = match spelling::nearest(self.text(word), ["return", "while", "else", "if"]) {
             Some(keyword) => catalogue::bare_expression(word).did_you_mean(word, Some(keyword)),
             None if is_target(expression) => self.expected("`=`"),
             None => catalogue::bare_expression(expression.span).help(phrase::statement_forms()),

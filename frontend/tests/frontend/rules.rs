@@ -1,0 +1,102 @@
+//! The corners of the language, on both sides of each rule.
+
+use crate::codes;
+
+const CLASSES: &str = "
+    class A {
+        I32: hidden;
+        pub Array Str: words;
+        static fn make() -> A { return new B(); }
+        fn peek(B: b) -> I32 { return b.hidden; }
+    }
+    class B : A { pub I32: size; fn size() -> I32 { Str: words; words = \"\"; return size; } }
+    class C : A { pub Str: size; fn size() -> Str { return size; } }
+    class Printer : IO { fn show() -> void { (out_str(\"\")); } }";
+
+fn in_main(statements: &str) -> Vec<&'static str> {
+    codes(format!(
+        "{CLASSES} fn main() {{ A: a; B: b; Object: o; Array I32: v; I32: n; Str: s; Bool: t; {statements} }}"
+    ))
+}
+
+#[test]
+fn accepted() {
+    for statements in [
+        "; {} {;} (n); ((a.peek(b))); (nil); return;",
+        "n = +-+-++3 - -n; n = n--1; n = n++n; t = !!t;",
+        "t = n < 1 == n > 2 != t;",
+        "n = a.words[0].length() + new I32[2].length() + (\"x\").length();",
+        "a = B.make(); a = b.make().make(); (Printer.out_i32(1)); (new IO().out_i32(1));",
+        "o = 1; o = 'c'; o = s; o = t; o = v; o = nil; o = new Object();",
+        "t = a == b; t = v == a; t = nil == nil; t = nil != v; t = v == a.words; t = new Printer() == b;",
+        "v = nil; (IO.out_array(v)); (IO.out_array(a.words)); (IO.out_array(nil));",
+        "n = b.size + b.size(); s = new C().size();",
+        "n = 2147483647; n = 007; s = \"\\q // /* \"; /* /* */",
+        "if (t) if (t) ; else ; else ; while (false) ;",
+        "s = IO\n.in_str\n();",
+    ] {
+        assert_eq!(in_main(statements), [""; 0], "{statements}");
+    }
+}
+
+#[test]
+fn rejected() {
+    for (statements, code) in [
+        ("n = -2147483648;", "E0108"),
+        ("/* /* */ */", "E0201"),
+        ("n = new I32();", "E0201"),
+        ("n = A.hidden;", "E0201"),
+        ("n = (v)[0];", "E0237"),
+        ("(n) = 1;", "E0232"),
+        ("n = n = 1;", "E0233"),
+        ("n = 1.length();", "E0235"),
+        ("n = b.hidden;", "E0405"),
+        ("n = a.size;", "E0403"),
+        ("b = a;", "E0410"),
+        ("n = o;", "E0410"),
+        ("v = a.words;", "E0410"),
+        ("o = IO.out_i32(1);", "E0410"),
+        ("t = 'a' < 'b';", "E0412"),
+        ("t = o == 1;", "E0414"),
+        ("t = s == nil;", "E0414"),
+        ("t = IO.out_i32(1) == nil;", "E0414"),
+        ("return IO.out_i32(1);", "E0419"),
+    ] {
+        assert_eq!(in_main(statements), [code], "{statements}");
+    }
+}
+
+#[test]
+fn a_dropped_token_is_one_error() {
+    const PROGRAM: &str = "
+class A {
+    pub I32 : x , y ;
+    fn f ( I32 : n ) -> I32 {
+        if ( n > 0 && x < y ) {
+            x = self . f ( n - 1 ) ;
+        } else {
+            ( IO . out_i32 ( n ) ) ;
+        }
+        return x ;
+    }
+}
+fn main ( ) {
+    A : a ;
+    a = new A ( ) ;
+}";
+    for (offset, mark) in PROGRAM.match_indices(['{', '}', '(', ')', ';', ':', ',', '.', '=']) {
+        let text = [&PROGRAM[..offset], &PROGRAM[offset + mark.len()..]].concat();
+        assert_eq!(codes(&text).len(), 1, "{text}");
+    }
+}
+
+#[test]
+fn a_method_with_a_result_returns_on_every_path() {
+    let check = |body: &str| codes(format!("class A {{ fn f(Bool: t) -> I32 {{ {body} }} }} fn main() {{ }}"));
+    for body in ["{ return 1; };", "if (t) return 1; else if (t) return 2; else return 3;", "while ((true)) { }"] {
+        assert_eq!(check(body), [""; 0], "{body}");
+    }
+    for body in ["", "if (true) return 1;", "if (t) return 1; else if (t) ; else return 3;", "while (t) return 1;"] {
+        assert_eq!(check(body), ["E0417"], "{body}");
+    }
+}
