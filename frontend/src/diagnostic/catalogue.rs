@@ -312,6 +312,7 @@ phrases! {
         "la cantidad de parámetros es {found} y debería ser {wanted}"
     has_type(ty) "this is `{ty}`" "esto es `{ty}`"
     gives_no_value() "this call gives no value" "esta llamada no devuelve ningún valor"
+    is_a_variable() "this is a variable, not a method" "esto es una variable, no un método"
     is_an_attribute() "this is an attribute, not a method" "esto es un atributo, no un método"
     only_in_subclass() "only a subclass declares it" "solo lo declara una subclase"
     has_no_create() "this class has no `create`" "esta clase no tiene `create`"

@@ -110,7 +110,7 @@ fn run_time_messages() {
     let mut lines = String::new();
     for locale in [Locale::English, Locale::Spanish] {
         lines.extend(Fault::ALL.iter().map(|&fault| format!("{}7\n", fault_message(fault, locale))));
-        lines += &(fuel_message(1000, locale) + "\n");
+        lines += &(fuel_message(1000, locale) + "7\n");
     }
     assert_snapshot!(lines);
 }

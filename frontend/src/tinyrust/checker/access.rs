@@ -146,6 +146,10 @@ impl<'a> Checker<'a, '_> {
         if found.is_none() && !self.may_exist(self.class(), name) {
             let text = self.text(span);
             let error = catalogue::unknown_function(span, text).label(phrase::not_declared());
+            if self.scopes.lookup(name).is_some() || self.find_attribute(self.class(), name).is_some() {
+                self.report(self.suggest_semicolon(error.label(phrase::is_a_variable()), span));
+                return None;
+            }
             let elsewhere =
                 self.model.methods.values().find(|method| method.name == name && method.form == Form::Static);
             let meant = match (self.nearest_method(self.class(), text), elsewhere) {
@@ -169,7 +173,8 @@ impl<'a> Checker<'a, '_> {
             });
             self.report(match (self.find_attribute(class, name), in_subclass) {
                 (Some(attribute), _) => {
-                    error.related(self.model.attributes[attribute].name.span, phrase::is_an_attribute())
+                    let declaration = self.model.attributes[attribute].name.span;
+                    self.suggest_semicolon(error.related(declaration, phrase::is_an_attribute()), span)
                 }
                 (None, Some(method)) => error.related(method.span(), phrase::only_in_subclass()),
                 (None, None) => error.did_you_mean(span, self.nearest_method(class, self.text(span))),
@@ -247,6 +252,12 @@ impl<'a> Checker<'a, '_> {
         } else {
             error.help(phrase::call_the_method())
         }
+    }
+
+    /// For a variable that is called. At the end of a line, the "arguments" are most likely the next statement.
+    fn suggest_semicolon(&self, error: Diagnostic, name: Span) -> Diagnostic {
+        let rest = self.source.text()[name.end as usize..].trim_start_matches([' ', '\t']);
+        if rest.starts_with(['\n', '/']) { error.fix(phrase::add(';'), name.after(), ";") } else { error }
     }
 
     fn find_attribute(&self, class: ClassId, name: Name) -> Option<AttributeId> {

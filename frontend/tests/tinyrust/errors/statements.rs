@@ -27,4 +27,5 @@ fn main() {
     if (x > 0) x = 1; x = 2; else x = 3;
     x = Total;
     x = undeclared;
+    System.out.println(x);
 }

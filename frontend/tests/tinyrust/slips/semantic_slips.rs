@@ -22,4 +22,8 @@ fn main() {
     if (counter) { (out_string(s)); }
     while (node) { (IO.out_int(counter)); }
     (IO.out_string(counter));
+    node = node.next
+    (node.is_last());
+    counter = counter
+    (node.is_last());
 }

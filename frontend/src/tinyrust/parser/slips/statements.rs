@@ -35,6 +35,10 @@ impl<'a> Parser<'a, '_, '_> {
 
     /// `let`, `for`, `break` and other statements of other languages. Their keywords are names in this one.
     pub fn reject_foreign_statement(&mut self) -> Parsed<()> {
+        if self.current_text() == "System" && self.text(self.token(2).span) == "out" && self.nth(3) == Kind::Dot {
+            let span = self.span().to(self.token(2).span);
+            return Err(self.report(catalogue::foreign_statement(span, "System.out").help(phrase::use_io())));
+        }
         if !self.at(Kind::Name) || matches!(self.nth(1), Kind::Assign | Kind::Dot | Kind::OpenBracket) {
             return Ok(());
         }
