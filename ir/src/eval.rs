@@ -11,7 +11,6 @@ pub fn binary(op: BinaryOp, left: i32, right: i32) -> Option<i32> {
         BinaryOp::Add => left.wrapping_add(right),
         BinaryOp::Sub => left.wrapping_sub(right),
         BinaryOp::Mul => left.wrapping_mul(right),
-        BinaryOp::MulHigh => ((i64::from(left) * i64::from(right)) >> 32) as i32,
         BinaryOp::Div | BinaryOp::Rem if right == 0 => return None,
         BinaryOp::Div => left.wrapping_div(right),
         BinaryOp::Rem => left.wrapping_rem(right),

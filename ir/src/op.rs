@@ -94,8 +94,6 @@ keywords! {
         Add "add",
         Sub "sub",
         Mul "mul",
-        /// The high word of the signed 64-bit product.
-        MulHigh "mul_high",
         /// Truncates, and `MIN / -1` wraps. The divisor must not be zero.
         Div "div",
         /// Has the dividend's sign. The divisor must not be zero.
@@ -134,6 +132,10 @@ keywords! {
         /// Loaded with zeros above it.
         Byte "byte",
         Word "word",
+        /// A byte that is 0 or 1.
+        Bool "bool",
+        Str "str",
+        Ref "ref",
     }
 }
 
@@ -183,7 +185,7 @@ enum Pattern {
     Reference,
     /// An array or a string.
     Sequence,
-    /// The type of the field, global or element that the opcode names.
+    /// The type of the field, global, element or width that the opcode names.
     Content,
     /// An array of the element that the opcode names.
     Container,
@@ -238,8 +240,8 @@ impl Op {
             Op::CallVirtual(..)               => ("call_virtual",  Callee,                              Call),
             Op::Routine(routine)              => (routine.keyword(), Callee,                            routine.describe().2),
             Op::AddressOf                     => ("address_of",    P(&[Reference], Some(I32)),          Load(Place::Addresses)),
-            Op::Load(..)                      => ("load",          P(&[I32], Some(I32)),                Load(Place::Raw)),
-            Op::Store(..)                     => ("store",         P(&[I32, I32], None),                Store(Place::Raw)),
+            Op::Load(..)                      => ("load",          P(&[I32], Some(Content)),            Load(Place::Raw)),
+            Op::Store(..)                     => ("store",         P(&[I32, Content], None),            Store(Place::Raw)),
             Op::Allocate                      => ("allocate",      P(&[I32], Some(REF)),                Allocate),
             Op::Syscall                       => ("syscall",       P(&[I32; 5], Some(I32)),             Io),
             Op::Get(_)                        => ("get",           Given,                               Call),
@@ -313,6 +315,7 @@ impl Op {
             Op::NewArray(element) | Op::LoadElement(element) | Op::StoreElement(element) => {
                 (Some(element.ty()), Some(Type::Array(element)))
             }
+            Op::Load(width, _) | Op::Store(width, _) => (Some(width.ty()), None),
             Op::Cast(ty) if !ty.is_reference() => return Err(TypeMismatch),
             _ => (None, None),
         };
@@ -344,9 +347,35 @@ impl Op {
     }
 }
 
+impl Width {
+    pub fn ty(self) -> Type {
+        match self {
+            Self::Byte | Self::Word => Type::I32,
+            Self::Bool => Type::Bool,
+            Self::Str => Type::Str,
+            Self::Ref => Type::Ref,
+        }
+    }
+
+    pub fn bytes(self) -> i32 {
+        if matches!(self, Self::Byte | Self::Bool) { 1 } else { 4 }
+    }
+}
+
+impl From<Element> for Width {
+    fn from(element: Element) -> Self {
+        match element {
+            Element::Bool => Self::Bool,
+            Element::I32 => Self::Word,
+            Element::Str => Self::Str,
+            Element::Ref => Self::Ref,
+        }
+    }
+}
+
 impl BinaryOp {
     pub fn is_commutative(self) -> bool {
-        matches!(self, Self::Add | Self::Mul | Self::MulHigh | Self::And | Self::Or | Self::Xor)
+        matches!(self, Self::Add | Self::Mul | Self::And | Self::Or | Self::Xor)
     }
 }
 

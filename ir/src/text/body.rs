@@ -207,7 +207,7 @@ impl<'a> BodyParser<'a> {
 
     fn op(&mut self, mnemonic: Token) -> Parsed<Op> {
         let (cursor, names) = (&mut self.cursor, self.names);
-        let width = |cursor: &mut Cursor| cursor.read("`byte` or `word`", Width::from_keyword);
+        let width = |cursor: &mut Cursor| cursor.read("a width", Width::from_keyword);
         Ok(match mnemonic.text {
             "select" => Op::Select,
             "extend" => Op::Extend,
