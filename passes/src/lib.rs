@@ -8,6 +8,7 @@
 pub mod analysis;
 mod manager;
 mod pipeline;
+pub mod regalloc;
 mod scalar;
 
 pub use manager::{

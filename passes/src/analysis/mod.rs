@@ -2,6 +2,8 @@
 
 mod call_graph;
 mod effects;
+mod frequency;
 
 pub use call_graph::{CallGraph, Callee};
 pub use effects::{Effects, Places, Summary};
+pub use frequency::block_frequencies;

@@ -1,0 +1,63 @@
+//! How often each block is expected to run: static branch guesses, propagated as by Wu and Larus, "Static Branch
+//! Frequency and Program Profile Analysis" (1994).
+
+use ir::{Block, Condition, EntityRef, Function, Loops, Op, Terminator};
+
+/// Bounds that keep sums of frequencies meaningful under deep nesting and long chains.
+const RANGE: (f32, f32) = (1e-12, 1e15);
+const MOST_ROUNDS: f32 = 50.0;
+
+/// By block, relative to one call of the function.
+pub fn block_frequencies(function: &Function, loops: &Loops) -> Vec<f32> {
+    let count = function.blocks.len();
+    let chances: Vec<f32> = function.block_ids().map(|block| chance_of_first_edge(function, loops, block)).collect();
+    let mut frequencies = vec![0.0; count];
+    // For each header, how many rounds its loop makes each time it is entered.
+    let mut rounds = vec![1.0; count];
+    let mut propagate = |first: Block, last: Block, rounds: &[f32]| {
+        frequencies[first.index()..=last.index()].fill(0.0);
+        frequencies[first.index()] = 1.0_f32;
+        let mut returning = 0.0;
+        for index in first.index()..=last.index() {
+            let frequency = (frequencies[index] * rounds[index]).clamp(RANGE.0, RANGE.1);
+            frequencies[index] = frequency;
+            for (target, chance) in function.successors(Block::new(index)).zip([chances[index], 1.0 - chances[index]]) {
+                if target == first {
+                    returning += frequency * chance;
+                } else if target.index() > index && target <= last {
+                    frequencies[target.index()] += frequency * chance;
+                }
+            }
+        }
+        returning
+    };
+    for id in loops.ids().rev() {
+        let returning = propagate(loops[id].header, loops[id].last, &rounds);
+        rounds[loops[id].header.index()] = 1.0 / (1.0 - returning).max(1.0 / MOST_ROUNDS);
+    }
+    propagate(Block::ENTRY, Block::new(count - 1), &rounds);
+    frequencies
+}
+
+fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32 {
+    let Terminator::Branch(condition, edges) = &function[block].terminator else { return 1.0 };
+    // Each guess is the chance of the edge that it alone applies to.
+    let guess = |chance: f32, applies: &dyn Fn(Block) -> bool| match edges.each_ref().map(|edge| applies(edge.target)) {
+        [true, false] => Some(chance),
+        [false, true] => Some(1.0 - chance),
+        _ => None,
+    };
+    let faults = |to: Block| matches!(function[to].terminator, Terminator::Fault(_) | Terminator::Unreachable);
+    let leaves_loop = |to: Block| loops.innermost(block).is_some_and(|id| !loops[id].contains(to));
+    let enters_loop = |to: Block| {
+        let next = if let Terminator::Jump(edge) = &function[to].terminator { edge.target } else { to };
+        next > block && next >= to && loops.headed_by(next).is_some()
+    };
+    let by_condition = match function.op(*condition) {
+        Op::Compare(Condition::Eq) => 0.35,
+        Op::Compare(Condition::Ne) => 0.65,
+        _ => 0.5,
+    };
+    let guessed = guess(0.001, &faults).or_else(|| guess(0.08, &leaves_loop)).or_else(|| guess(0.8, &enters_loop));
+    guessed.unwrap_or(by_condition)
+}

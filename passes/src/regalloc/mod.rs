@@ -1,0 +1,52 @@
+//! Register allocation by graph colouring, for any target that describes its registers.
+//!
+//! Chaitin's allocator finds out what to spill by failing to colour, and then spills it everywhere. Here the two
+//! decisions are apart, which keeps the graph linear in size and lets a value be in memory only where it has to be:
+//!
+//! 1. `coalesce` merges variables that a copy joins and whose lifetimes do not overlap.
+//! 2. `spill` decides where each variable is in a register, so that there are never more than fit. Each connected
+//!    stretch in a register is a *web*.
+//! 3. `colour` gives each web a register. Where that fails, a variable is banished to memory and step 2 runs again.
+//! 4. `slots` packs the stack slots and records which hold references at each safepoint.
+//!
+//! No register is saved by callees. A call instead says exactly which registers it overwrites, and values stay in the
+//! others. So the collector never has to unwind saved registers: a register that is live in any frame still holds
+//! that frame's value.
+//!
+//! [`check`] proves the result right, knowing none of the above.
+
+mod boundary;
+mod check;
+mod coalesce;
+mod code;
+mod colour;
+mod liveness;
+mod slots;
+mod spill;
+mod usage;
+
+pub use check::check;
+pub use code::{Allocation, Code, CodeBlock, Instruction, Kind, Operand, Reg, RegSet, Roots, Step, Var, VarKind};
+
+use ir::EntitySet;
+
+/// After this many failures to colour, whole neighbourhoods are banished, so that huge functions end soon.
+const CAREFUL_ROUNDS: usize = 4;
+
+/// Allocates `registers`, preferring the earlier ones.
+pub fn allocate<T>(code: &Code<T>, registers: &[Reg]) -> Allocation {
+    let classes = coalesce::coalesce(code);
+    let usage = usage::Usage::new(code, &classes, registers.iter().copied().collect());
+    let mut banished = EntitySet::new();
+    for round in 0.. {
+        let webs = spill::form_webs(code, &usage, &banished);
+        match colour::colour(code, &webs, registers, &banished, round >= CAREFUL_ROUNDS) {
+            Ok(blocks) => return slots::assign(code, blocks),
+            Err(victims) => {
+                assert!(!victims.is_empty(), "an instruction needs more registers than the target has");
+                banished.extend(victims);
+            }
+        }
+    }
+    unreachable!("every round banishes another variable")
+}
