@@ -1,1 +1,105 @@
-//! Internal to tinyrustc: the library that compiled programs run on.
+//! The library that compiled programs run on: allocation, collection, strings, input, output and run-time errors.
+//!
+//! Internal to tinyrustc, with no stable interface.
+//!
+//! It is written in TinyRust+, in `library/`, with the private class `Raw` for memory and system calls. The build script
+//! compiles and optimizes it to IR text, and [`link`] parses only the functions that a program reaches.
+
+mod entry;
+pub mod layout;
+
+pub use entry::Entry;
+use ir::{EntityRef, Func, Module};
+
+/// The system calls that the library is built on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Platform {
+    Spim,
+    Linux,
+}
+
+struct Library {
+    /// The version line and the globals.
+    preamble: &'static str,
+    functions: &'static [Compiled],
+}
+
+struct Compiled {
+    name: &'static str,
+    text: &'static str,
+    /// The functions that must be linked with it, as indices.
+    needs: &'static [usize],
+}
+
+include!(concat!(env!("OUT_DIR"), "/libraries.rs"));
+
+/// The library's functions within a module.
+pub struct Linked {
+    first: Func,
+    names: Vec<&'static str>,
+}
+
+impl Linked {
+    /// The function, if it was asked for or is needed by one that was.
+    pub fn find(&self, entry: Entry) -> Option<Func> {
+        let index = self.names.iter().position(|&name| name == entry.function_name())?;
+        Some(Func::new(self.first.index() + index))
+    }
+
+    pub fn contains(&self, func: Func) -> bool {
+        func >= self.first
+    }
+}
+
+/// Adds these entries to a module, with all that they need. Whatever allocates needs [`Entry::Collect`].
+///
+/// # Panics
+/// If the platform lacks one of the entries.
+pub fn link(module: &mut Module, platform: Platform, entries: impl IntoIterator<Item = Entry>) -> Linked {
+    let Library { preamble, functions } = match platform {
+        Platform::Spim => SPIM,
+        Platform::Linux => LINUX,
+    };
+    let index = |entry: Entry| functions.iter().position(|function| function.name == entry.function_name());
+    let mut pending: Vec<usize> = entries.into_iter().map(|entry| index(entry).expect("the platform has it")).collect();
+    let mut is_needed = vec![false; functions.len()];
+    while let Some(index) = pending.pop() {
+        if !std::mem::replace(&mut is_needed[index], true) {
+            pending.extend(functions[index].needs);
+        }
+    }
+    let needed = || functions.iter().zip(&is_needed).filter_map(|(function, &is_needed)| is_needed.then_some(function));
+    let linked = Linked { first: module.bodies.next_key(), names: needed().map(|function| function.name).collect() };
+    let text: String = [preamble].into_iter().chain(needed().map(|function| function.text)).collect();
+    ir::parse_into(&text, module).expect("the build script printed valid IR");
+    linked
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn linked_names(entries: &[Entry]) -> Vec<&'static str> {
+        link(&mut Module::default(), Platform::Spim, entries.iter().copied()).names
+    }
+
+    #[test]
+    fn only_what_is_reached_is_linked() {
+        assert_eq!(linked_names(&[Entry::Routine(ir::Routine::PrintStr)]), ["Output.text"]);
+        assert!(linked_names(&[Entry::NewArray]).contains(&Entry::Collect.function_name()));
+    }
+
+    #[test]
+    fn the_whole_library_is_valid_and_names_only_known_symbols() {
+        let mut module = ir::parse("version 1\nfunction main() {\nb0:\nreturn\n}").unwrap();
+        link(&mut module, Platform::Linux, Entry::all());
+        ir::verify(&module).unwrap();
+        for (_, function) in module.functions() {
+            for &operand in function.instructions().flat_map(|instruction| function.operands(instruction)) {
+                if let ir::Op::Symbol(name) = function.op(operand) {
+                    assert!(layout::Symbol::from_name(module.declarations.text(name)).is_some());
+                }
+            }
+        }
+    }
+}

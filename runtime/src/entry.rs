@@ -1,0 +1,53 @@
+//! The functions of the library that compiled code calls. The build script reads this file too.
+
+use ir::Routine;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Entry {
+    /// One that reads and can fault takes the source line as an extra argument.
+    Routine(Routine),
+    /// `(kind, length, initial element) -> ref`
+    NewArray,
+    /// `(descriptor) -> ref`
+    NewInstance,
+    /// `(bytes, saved registers)`
+    Collect,
+    /// `(address of the message, line)`, and does not return.
+    Fault,
+    /// `(status)`, and does not return.
+    Exit,
+    /// Linux only: runs before `main`.
+    InstallTraps,
+    /// Linux only: the signal handler.
+    HandleTrap,
+}
+
+impl Entry {
+    pub fn all() -> impl Iterator<Item = Self> {
+        use Entry::{Collect, Exit, Fault, HandleTrap, InstallTraps, NewArray, NewInstance};
+        let routines = Routine::ALL.iter().copied().map(Self::Routine);
+        routines.chain([NewArray, NewInstance, Collect, Fault, Exit, InstallTraps, HandleTrap])
+    }
+
+    pub fn function_name(self) -> &'static str {
+        match self {
+            Self::Routine(Routine::PrintStr) => "Output.text",
+            Self::Routine(Routine::PrintI32) => "Output.integer",
+            Self::Routine(Routine::PrintChar) => "Output.character",
+            Self::Routine(Routine::ReadLine) => "Input.text",
+            Self::Routine(Routine::ReadI32) => "Input.integer",
+            Self::Routine(Routine::ReadBool) => "Input.boolean",
+            Self::Routine(Routine::ReadChar) => "Input.character",
+            Self::Routine(Routine::StrEqual) => "Text.equal",
+            Self::Routine(Routine::StrConcat) => "Text.concat",
+            Self::Routine(Routine::StrSlice) => "Text.slice",
+            Self::NewArray => "Objects.newArray",
+            Self::NewInstance => "Objects.newInstance",
+            Self::Collect => "Heap.collect",
+            Self::Fault => "Fault.raise",
+            Self::Exit => "System.exit",
+            Self::InstallTraps => "Traps.install",
+            Self::HandleTrap => "Traps.handle",
+        }
+    }
+}
