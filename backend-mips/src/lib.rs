@@ -1,1 +1,48 @@
-//! Internal to tinyrustc: IR to MIPS assembly and machine code.
+//! The MIPS back end: IR in, assembly and machine code out.
+//!
+//! Internal to tinyrustc, with no stable interface. It knows no source language.
+//!
+//! | Step | Module |
+//! |---|---|
+//! | Link the runtime, and turn arrays and routines into addresses and calls | `lower` |
+//! | Lay out objects and static data | `classes`, `statics` |
+//! | For each function, callees first | `generate` |
+//! | ... choose instructions | `select` |
+//! | ... allocate registers | `passes::regalloc` |
+//! | ... build the frame, order the blocks, fix branches | `machine` |
+//! | Add the hand-written entry and glue | `stubs` |
+//! | Print or encode | `output` |
+
+mod classes;
+mod generate;
+mod instruction;
+mod lower;
+mod machine;
+mod output;
+mod registers;
+mod select;
+mod statics;
+mod stubs;
+mod target;
+
+use ir::{Fault, Module};
+pub use output::{Image, Program};
+use passes::{Bug, Session};
+pub use target::{SPIM_HEAP_BYTES, SPIM_STACK_BYTES, Target};
+
+pub struct Options<'a> {
+    pub target: Target,
+    /// Both halves of the heap together.
+    pub heap_bytes: u32,
+    pub stack_bytes: u32,
+    /// Makes every allocation collect, to test stack maps.
+    pub collect_always: bool,
+    /// What the program prints for a fault, before the line number.
+    pub fault_message: &'a dyn Fn(Fault) -> String,
+}
+
+pub fn compile(mut module: Module, options: &Options, session: &mut Session) -> Result<Program, Bug> {
+    let lowered = session.stage("lower", "", || lower::lower(&mut module, options))?;
+    session.optimize_lowered(&mut module, &lowered.functions)?;
+    generate::generate(module, &lowered, options, session)
+}

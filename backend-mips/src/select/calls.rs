@@ -1,0 +1,104 @@
+//! Both sides of the calling convention that `registers` describes, and system calls.
+
+use ir::{Op, Value};
+use passes::analysis::Callee;
+use passes::regalloc::{Instruction, Operand, Reg, RegSet, Var};
+
+use super::{NONE, Selector, Source, annotate};
+use crate::Target;
+use crate::instruction::{Immediate, Inst, Label, Note, Opcode, Owner};
+use crate::registers::{A3, ARGUMENTS, RA, SP, V0};
+
+impl Selector<'_> {
+    pub(super) fn register_parameters(&self) -> Vec<(Var, Reg)> {
+        let parameters = self.function.parameters().iter().zip(ARGUMENTS);
+        parameters.filter_map(|(&parameter, register)| Some((self.assigned[parameter]?, register))).collect()
+    }
+
+    /// They are loaded before any safepoint, so no stack map has to cover them.
+    pub(super) fn load_stack_parameters(&mut self) {
+        for (offset, &parameter) in (0..).step_by(4).zip(self.function.parameters().iter().skip(ARGUMENTS.len())) {
+            if let Some(var) = self.assigned[parameter] {
+                annotate(self.emit_immediate(Opcode::Lw, Source::Var(var), Source::Fixed(SP), offset), Note::Argument);
+            }
+        }
+    }
+
+    pub(super) fn leave(&mut self, result: Option<Value>) {
+        let result = result.map(|value| self.fixed(value, V0));
+        self.emit_registers(Opcode::Jr, NONE, Source::Fixed(RA), NONE).uses.extend(result);
+    }
+
+    pub(super) fn call(&mut self, value: Value) {
+        let (op, arguments) = (self.function.op(value), self.function.operands(value));
+        for (offset, &argument) in (0..).step_by(4).zip(arguments.iter().skip(ARGUMENTS.len())) {
+            let argument = self.source(argument);
+            self.emit(Opcode::Sw, NONE, Source::Fixed(SP), argument, Immediate::Int(offset));
+            self.outgoing_bytes = self.outgoing_bytes.max(offset + 4);
+        }
+        match op {
+            Op::CallVirtual(_, slot) => {
+                let (receiver, descriptor, method) = (self.source(arguments[0]), self.temporary(), self.temporary());
+                self.emit_immediate(Opcode::Lw, descriptor, receiver, 0);
+                self.emit_immediate(
+                    Opcode::Lw,
+                    method,
+                    descriptor,
+                    self.surroundings.catalogue.classes.slot_offset(slot),
+                );
+                self.emit_registers(Opcode::Jalr, NONE, method, NONE)
+            }
+            Op::Call(func) => {
+                self.emit(Opcode::Jal, NONE, NONE, NONE, Immediate::Address(Label::Code(Owner::Function(func), 0)))
+            }
+            _ => unreachable!("{op:?} is not a call"),
+        };
+        let summary = (self.surroundings.summary)(Callee::of(op).expect("it is a call"));
+        let result = self.assigned[value];
+        self.complete_call(arguments.iter().copied().zip(ARGUMENTS), result, summary.overwrites).is_safepoint =
+            summary.collects;
+    }
+
+    pub(super) fn syscall(&mut self, value: Value) {
+        let target = self.surroundings.target;
+        // None of SPIM's takes a fourth argument.
+        let registers = [V0].into_iter().chain(ARGUMENTS).take(if target == Target::Spim { 4 } else { 5 });
+        let arguments = self.function.operands(value).iter().copied().zip(registers);
+        let result = self.assigned[value];
+        self.emit_registers(Opcode::Syscall, NONE, NONE, NONE);
+        if target == Target::Linux && result.is_some() {
+            // Linux flags a failure in `$a3`, and gives the error's number where the runtime wants its negation.
+            self.complete_call(arguments, None, target.syscall_clobbers());
+            self.emit_registers(Opcode::Subu, Source::Fixed(target.scratch()), NONE, Source::Fixed(V0));
+            let negate = self.emit_registers(
+                Opcode::Movn,
+                Source::Fixed(V0),
+                Source::Fixed(target.scratch()),
+                Source::Fixed(A3),
+            );
+            negate.definition = result.map(|var| Operand { var, fixed: Some(V0) });
+        } else {
+            self.complete_call(arguments, result, target.syscall_clobbers());
+        }
+    }
+
+    /// Gives the instruction just emitted its arguments, its result and its effect on registers.
+    fn complete_call(
+        &mut self,
+        arguments: impl Iterator<Item = (Value, Reg)>,
+        result: Option<Var>,
+        overwrites: RegSet,
+    ) -> &mut Instruction<Inst> {
+        let mut call = self.sequence.pop().expect("a call was emitted");
+        call.uses.extend(arguments.map(|(value, register)| self.fixed(value, register)));
+        call.definition = result.map(|var| Operand { var, fixed: Some(V0) });
+        call.clobbers = overwrites;
+        let reads: RegSet = call.uses.iter().filter_map(|operand| operand.fixed).collect();
+        annotate(&mut call, Note::Call { reads: reads.0 as u32, overwrites: overwrites.0 as u32, map: None });
+        self.sequence.push_mut(call)
+    }
+
+    fn fixed(&mut self, value: Value, register: Reg) -> Operand {
+        Operand { var: self.var(value), fixed: Some(register) }
+    }
+}
