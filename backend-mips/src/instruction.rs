@@ -119,6 +119,9 @@ macro_rules! opcodes {
         }
 
         impl Opcode {
+            #[cfg(test)]
+            pub const ALL: &[Self] = &[$(Self::$opcode),*];
+
             pub fn mnemonic(self) -> &'static str {
                 match self { $(Self::$opcode => $mnemonic,)* }
             }

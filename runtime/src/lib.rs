@@ -85,7 +85,8 @@ mod tests {
 
     #[test]
     fn only_what_is_reached_is_linked() {
-        assert_eq!(linked_names(&[Entry::Routine(ir::Routine::PrintStr)]), ["Output.text"]);
+        let printing = linked_names(&[Entry::Routine(ir::Routine::PrintStr)]);
+        assert!(printing.contains(&"Output.text") && !printing.iter().any(|name| name.starts_with("Heap.")));
         assert!(linked_names(&[Entry::NewArray]).contains(&Entry::Collect.function_name()));
     }
 

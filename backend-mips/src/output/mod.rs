@@ -5,6 +5,8 @@ mod elf;
 mod encode;
 mod names;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use ir::{Declarations, Func};
 pub use tables::complete_data;

@@ -125,7 +125,9 @@ fn execute<T>(
         if !state.holds(Location::Register(register), operand.var) {
             return Err(format!("{register:?} does not hold {}", operand.var));
         }
-        if written.is_some_and(|(to, other)| to.var == operand.var && other != register) {
+        if written.is_some_and(|(to, other)| {
+            to.var == operand.var && to.fixed.or(operand.fixed).is_none() && other != register
+        }) {
             return Err(format!("{} is read and written in different registers", operand.var));
         }
     }

@@ -48,7 +48,7 @@ pub struct CodeBlock<T> {
 }
 
 /// Reads its uses, overwrites `clobbers`, and then writes its definition. If it reads and writes the same variable, it
-/// gets the same register for both.
+/// gets the same register for both, unless either is fixed.
 pub struct Instruction<T> {
     pub kind: Kind<T>,
     pub definition: Option<Operand>,

@@ -23,6 +23,8 @@ mod colour;
 mod liveness;
 mod slots;
 mod spill;
+#[cfg(test)]
+mod tests;
 mod usage;
 
 pub use check::check;
