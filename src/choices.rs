@@ -67,13 +67,17 @@ choices! {
         Ir "ir",
         /// The optimized control-flow graphs, for Graphviz.
         CfgDot "cfg-dot",
+        /// Assembly for the target.
+        Asm "asm",
     }
 
     /// What runs a program.
     #[derive(Default)]
     Engine {
-        /// The interpreter, on the optimized IR.
+        /// The built-in MIPS simulator, on the generated machine code.
         #[default]
+        Simulator "sim",
+        /// The interpreter, on the optimized IR.
         Vm "vm",
     }
 

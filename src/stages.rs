@@ -8,7 +8,7 @@ use passes::Session;
 
 use crate::error::bug;
 use crate::executable::{Code, Memory};
-use crate::{Compilation, Compiler, Diagnostic, Emit, Engine, Error, Executable, Remark, Source, Timing};
+use crate::{Compilation, Compiler, Diagnostic, Emit, Engine, Error, Executable, Remark, Source, Target, Timing};
 
 pub(crate) struct Stages<'a> {
     compiler: &'a Compiler,
@@ -52,13 +52,14 @@ impl<'a> Stages<'a> {
             Emit::Quads => self.print(|module| ir::quads(module).to_string()),
             Emit::Ir => self.print(Module::to_string),
             Emit::CfgDot => self.print(|module| ir::cfg_dot(module).to_string()),
+            Emit::Asm => self.assembly(),
         }
     }
 
     pub(crate) fn build(&mut self, engine: Engine) -> Result<Executable, Error> {
-        let crate::Target::Spim = self.compiler.target;
         let memory = self.memory(Memory::AMPLE);
         let code = match engine {
+            Engine::Simulator => Code::Mips(Box::new(self.mips(memory)?)),
             Engine::Vm => Code::Ir(Box::new(self.optimized()?)),
         };
         Ok(Executable::new(code, memory, self.compiler.locale))
@@ -91,6 +92,34 @@ impl<'a> Stages<'a> {
     fn print(&mut self, print: impl FnOnce(&Module) -> String) -> Result<String, Error> {
         let module = self.optimized()?;
         self.stage("print", || print(&module))
+    }
+
+    fn assembly(&mut self) -> Result<String, Error> {
+        let (heap_bytes, stack_bytes) = match self.compiler.target {
+            Target::Spim => (backend_mips::SPIM_HEAP_BYTES, backend_mips::SPIM_STACK_BYTES),
+        };
+        let program = self.mips(self.memory(Memory { heap_bytes, stack_bytes, ..Memory::AMPLE }))?;
+        self.diagnostics.extend(program.spim_flags().as_deref().map(frontend::spim_size_warning));
+
+        // The positions in a file of IR are those of the source that it came from, which is not at hand.
+        let source = self.source;
+        let text = (source.language() != crate::Language::IR).then(|| source.decoded.text());
+        self.stage("print", || program.assembly(text))
+    }
+
+    fn mips(&mut self, memory: Memory) -> Result<backend_mips::Program, Error> {
+        let module = self.optimized()?;
+        let locale = self.compiler.locale.inner();
+        let options = backend_mips::Options {
+            target: match self.compiler.target {
+                Target::Spim => backend_mips::Target::Spim,
+            },
+            heap_bytes: memory.heap_bytes,
+            stack_bytes: memory.stack_bytes,
+            collect_always: memory.collect_always,
+            fault_message: &|fault| frontend::fault_message(fault, locale),
+        };
+        backend_mips::compile(module, &options, &mut self.session).map_err(bug)
     }
 
     /// What the options ask for, and otherwise the default.

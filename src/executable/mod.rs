@@ -1,6 +1,7 @@
 //! Running a compiled program in this process, on either engine.
 
 mod interpreted;
+mod simulated;
 
 use std::fmt;
 use std::io::{BufRead, Write};
@@ -22,6 +23,7 @@ pub struct Executable {
 }
 
 pub(crate) enum Code {
+    Mips(Box<backend_mips::Program>),
     Ir(Box<ir::Module>),
 }
 
@@ -43,7 +45,8 @@ enum Ending {
     Exit(u8),
     /// With a run-time error, on this line, that is yet to be reported.
     Fault(Fault, u32),
-    OutOfFuel(u32),
+    /// The runtime library has no lines, and fuel may run out there.
+    OutOfFuel(Option<u32>),
 }
 
 impl Executable {
@@ -71,11 +74,13 @@ impl Executable {
 
     fn run_on(&self, input: &mut dyn BufRead, output: &mut dyn Write, errors: &mut dyn Write) -> Result<Run, Error> {
         let outcome = Session::new(passes::Options::default()).stage("run", "", || match &self.code {
+            Code::Mips(program) => self.simulate(program, simulator::Streams { input, output, errors }),
             Code::Ir(module) => self.interpret(module, input, output),
         });
         let (ending, statistics) = outcome.map_err(bug)??;
 
-        let mut fail = |message: String, line: u32| {
+        let mut fail = |message: String, line: Option<u32>| {
+            let line = line.map_or_else(|| "?".into(), |line| line.to_string());
             // As for compiled code, the status stands even if the message cannot be delivered.
             let _ = errors.write_all(format!("{message}{line}\n").as_bytes());
             Fault::EXIT_STATUS
@@ -83,7 +88,7 @@ impl Executable {
         let locale = self.locale.inner();
         let status = match ending {
             Ending::Exit(status) => status,
-            Ending::Fault(fault, line) => fail(frontend::fault_message(fault, locale), line),
+            Ending::Fault(fault, line) => fail(frontend::fault_message(fault, locale), Some(line)),
             Ending::OutOfFuel(line) => fail(frontend::fuel_message(statistics.instructions, locale), line),
         };
         Ok(Run { status, statistics: self.wants_statistics.then_some(statistics) })

@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use tinyrustc::{Compilation, Source, Timing};
+use tinyrustc::{Compilation, Emit, Source, Timing};
 
 use crate::arguments::{Arguments, Command, Compile, MessageFormat, Options, Run};
 use crate::console;
@@ -36,9 +36,7 @@ fn compile(request: &Compile, options: &Options) -> Result<(), Failure> {
         None => path.with_extension(options.target.extension()),
     };
     let destination = Destination::choose(&output, &file)?;
-    let compilation = options
-        .compiler()
-        .emit(&file.source, request.emit.ok_or_else(|| Failure::Usage("choose a stage with `--emit`".into()))?);
+    let compilation = options.compiler().emit(&file.source, request.emit.unwrap_or(Emit::Asm));
     destination.write(&report(compilation, &file.source, options)?)
 }
 
