@@ -59,9 +59,10 @@ impl Processor {
             fuel = remaining;
             observe(index);
 
-            let s = self.registers[usize::from(instruction.rs)];
-            let t = self.registers[usize::from(instruction.rt)];
-            let immediate = instruction.immediate;
+            // Fetched on demand: few instructions need all three, and fetching them first costs a third of the speed.
+            let s = || self.registers[usize::from(instruction.rs)];
+            let t = || self.registers[usize::from(instruction.rt)];
+            let immediate = || instruction.immediate;
 
             macro_rules! set {
                 ($value:expr) => {
@@ -70,9 +71,9 @@ impl Processor {
             }
             macro_rules! cell {
                 () => {
-                    match memory.at(s.wrapping_add(immediate)) {
+                    match memory.at(s().wrapping_add(immediate())) {
                         Some(cell) => cell,
-                        None => break Err(Cause::BadAddress(s.wrapping_add(immediate))),
+                        None => break Err(Cause::BadAddress(s().wrapping_add(immediate()))),
                     }
                 };
             }
@@ -88,94 +89,95 @@ impl Processor {
                         // Keeps this a branch that the host predicts. A conditional move would make fetching
                         // every later instruction wait for the comparison.
                         std::hint::cold_path();
-                        jump!(immediate)
+                        jump!(immediate())
                     }
                 };
             }
 
             match instruction.operation {
-                Addu => set!(s.wrapping_add(t)),
-                Subu => set!(s.wrapping_sub(t)),
-                And => set!(s & t),
-                Or => set!(s | t),
-                Xor => set!(s ^ t),
-                Nor => set!(!(s | t)),
-                Slt => set!(u32::from((s as i32) < t as i32)),
-                Sltu => set!(u32::from(s < t)),
-                Sllv => set!(t.wrapping_shl(s)),
-                Srlv => set!(t.wrapping_shr(s)),
-                Srav => set!((t as i32).wrapping_shr(s) as u32),
-                Movn if t != 0 => set!(s),
-                Movz if t == 0 => set!(s),
+                Addu => set!(s().wrapping_add(t())),
+                Subu => set!(s().wrapping_sub(t())),
+                And => set!(s() & t()),
+                Or => set!(s() | t()),
+                Xor => set!(s() ^ t()),
+                Nor => set!(!(s() | t())),
+                Slt => set!(u32::from((s() as i32) < t() as i32)),
+                Sltu => set!(u32::from(s() < t())),
+                Sllv => set!(t().wrapping_shl(s())),
+                Srlv => set!(t().wrapping_shr(s())),
+                Srav => set!((t() as i32).wrapping_shr(s()) as u32),
+                Movn if t() != 0 => set!(s()),
+                Movz if t() == 0 => set!(s()),
                 Movn | Movz => {}
-                Clz => set!(s.leading_zeros()),
+                Clz => set!(s().leading_zeros()),
 
-                Addiu => set!(s.wrapping_add(immediate)),
-                Andi => set!(s & immediate),
-                Ori => set!(s | immediate),
-                Xori => set!(s ^ immediate),
-                Slti => set!(u32::from((s as i32) < immediate as i32)),
-                Sltiu => set!(u32::from(s < immediate)),
-                Lui => set!(immediate),
-                Sll => set!(t.wrapping_shl(immediate)),
-                Srl => set!(t.wrapping_shr(immediate)),
-                Sra => set!((t as i32).wrapping_shr(immediate) as u32),
+                Addiu => set!(s().wrapping_add(immediate())),
+                Andi => set!(s() & immediate()),
+                Ori => set!(s() | immediate()),
+                Xori => set!(s() ^ immediate()),
+                Slti => set!(u32::from((s() as i32) < immediate() as i32)),
+                Sltiu => set!(u32::from(s() < immediate())),
+                Lui => set!(immediate()),
+                Sll => set!(t().wrapping_shl(immediate())),
+                Srl => set!(t().wrapping_shr(immediate())),
+                Sra => set!((t() as i32).wrapping_shr(immediate()) as u32),
 
                 Mul => {
-                    self.accumulator = signed_product(s, t);
+                    self.accumulator = signed_product(s(), t());
                     set!(self.accumulator as u32);
                 }
-                Mult => self.accumulator = signed_product(s, t),
-                Multu => self.accumulator = unsigned_product(s, t),
-                Madd => self.accumulator = self.accumulator.wrapping_add(signed_product(s, t)),
-                Maddu => self.accumulator = self.accumulator.wrapping_add(unsigned_product(s, t)),
-                Msub => self.accumulator = self.accumulator.wrapping_sub(signed_product(s, t)),
+                Mult => self.accumulator = signed_product(s(), t()),
+                Multu => self.accumulator = unsigned_product(s(), t()),
+                Madd => self.accumulator = self.accumulator.wrapping_add(signed_product(s(), t())),
+                Maddu => self.accumulator = self.accumulator.wrapping_add(unsigned_product(s(), t())),
+                Msub => self.accumulator = self.accumulator.wrapping_sub(signed_product(s(), t())),
                 // A zero divisor, and the quotient that overflows, leave HI and LO as they were.
                 Div => {
-                    if let Some(quotient) = (s as i32).checked_div(t as i32) {
-                        self.accumulator = join((s as i32 % t as i32) as u32, quotient as u32);
+                    if let Some(quotient) = (s() as i32).checked_div(t() as i32) {
+                        self.accumulator = join((s() as i32 % t() as i32) as u32, quotient as u32);
                     }
                 }
                 Divu => {
-                    if let Some(quotient) = s.checked_div(t) {
-                        self.accumulator = join(s % t, quotient);
+                    if let Some(quotient) = s().checked_div(t()) {
+                        self.accumulator = join(s() % t(), quotient);
                     }
                 }
                 Mfhi => set!((self.accumulator >> 32) as u32),
                 Mflo => set!(self.accumulator as u32),
-                Mthi => self.accumulator = join(s, self.accumulator as u32),
-                Mtlo => self.accumulator = join((self.accumulator >> 32) as u32, s),
+                Mthi => self.accumulator = join(s(), self.accumulator as u32),
+                Mtlo => self.accumulator = join((self.accumulator >> 32) as u32, s()),
 
                 Lw => set!(u32::from_le_bytes(*cell!())),
                 Lh => set!(i16::from_le_bytes(*cell!()) as u32),
                 Lhu => set!(u16::from_le_bytes(*cell!()).into()),
                 Lb => set!(i8::from_le_bytes(*cell!()) as u32),
                 Lbu => set!(u8::from_le_bytes(*cell!()).into()),
-                Sw => *cell!() = t.to_le_bytes(),
-                Sh => *cell!() = (t as u16).to_le_bytes(),
-                Sb => *cell!() = [t as u8],
+                Sw => *cell!() = t().to_le_bytes(),
+                Sh => *cell!() = (t() as u16).to_le_bytes(),
+                Sb => *cell!() = [t() as u8],
 
-                Beq => branch_if!(s == t),
-                Bne => branch_if!(s != t),
-                Blez => branch_if!(s as i32 <= 0),
-                Bgtz => branch_if!(s as i32 > 0),
-                Bltz => branch_if!((s as i32) < 0),
-                Bgez => branch_if!(s as i32 >= 0),
-                J => jump!(immediate),
+                Beq => branch_if!(s() == t()),
+                Bne => branch_if!(s() != t()),
+                Blez => branch_if!(s() as i32 <= 0),
+                Bgtz => branch_if!(s() as i32 > 0),
+                Bltz => branch_if!((s() as i32) < 0),
+                Bgez => branch_if!(s() as i32 >= 0),
+                J => jump!(immediate()),
                 Jal => {
                     set!(text_address(index as u32 + 1));
-                    jump!(immediate)
+                    jump!(immediate())
                 }
                 // Checked here and not at the next fetch, so that the error names the jump.
-                Jr | Jalr if text_index(s) as usize >= text.len() => break Err(Cause::BadJump(s)),
-                Jr => jump!(text_index(s)),
+                Jr | Jalr if text_index(s()) as usize >= text.len() => break Err(Cause::BadJump(s())),
+                Jr => jump!(text_index(s())),
                 Jalr => {
+                    let target = text_index(s());
                     set!(text_address(index as u32 + 1));
-                    jump!(text_index(s))
+                    jump!(target)
                 }
 
                 Syscall => break Ok(()),
-                Unknown => break Err(Cause::UnknownInstruction(immediate)),
+                Unknown => break Err(Cause::UnknownInstruction(immediate())),
             }
             index += 1;
         };

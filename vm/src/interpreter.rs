@@ -84,6 +84,7 @@ impl<'a> Interpreter<'a> {
         }
     }
 
+    #[inline(always)]
     fn execute(&mut self, instruction: Value) -> Result<(), Stop> {
         let (program, function) = (self.program, self.stack.top.function);
         let (op, operands) = (function.op(instruction), function.operands(instruction));
@@ -132,7 +133,7 @@ impl<'a> Interpreter<'a> {
         if function.ty(instruction).is_some() {
             self.stack.set(instruction, result);
         }
-        self.stack.top.index += 1;
+        self.stack.top.advance();
         Ok(())
     }
 

@@ -15,19 +15,23 @@ pub(crate) struct Frame<'a> {
     /// Where its registers start among those of all frames.
     base: usize,
     pub(crate) block: Block,
-    /// Which of the block's instructions is executing; one past the last stands for the terminator.
-    pub(crate) index: usize,
+    /// The block's instructions from the one that is executing on. Empty when its terminator is.
+    pending: &'a [Value],
 }
 
 impl<'a> Frame<'a> {
     fn new(program: &'a Program, func: Func, base: usize) -> Self {
         let (function, layout) = (program.module.body(func), &program.layouts[func]);
-        Self { func, function, layout, base, block: Block::ENTRY, index: 0 }
+        Self { func, function, layout, base, block: Block::ENTRY, pending: &function[Block::ENTRY].instructions }
     }
 
     /// The instruction that is executing, unless the terminator is.
     pub(crate) fn instruction(&self) -> Option<Value> {
-        self.function[self.block].instructions.get(self.index).copied()
+        self.pending.first().copied()
+    }
+
+    pub(crate) fn advance(&mut self) {
+        self.pending = &self.pending[1..];
     }
 
     pub(crate) fn position(&self) -> Position {
@@ -93,7 +97,7 @@ impl<'a> Stack<'a> {
         if let (Some(call), Some(result)) = (self.top.instruction(), result) {
             self.set(call, result);
         }
-        self.top.index += 1;
+        self.top.advance();
         true
     }
 
@@ -103,8 +107,9 @@ impl<'a> Stack<'a> {
     }
 
     fn enter(&mut self, block: Block) {
-        (self.top.block, self.top.index) = (block, 0);
-        for (&parameter, &argument) in self.top.function[block].parameters.iter().zip(&self.arguments) {
+        let data = &self.top.function[block];
+        (self.top.block, self.top.pending) = (block, &data.instructions);
+        for (&parameter, &argument) in data.parameters.iter().zip(&self.arguments) {
             self.registers[self.top.register(parameter)] = argument;
         }
     }
