@@ -1,6 +1,8 @@
 //! How a command fails, and the exit status for each way.
 
 use std::io::{self, ErrorKind};
+use std::sync::OnceLock;
+use std::{env, panic};
 
 use crate::console;
 
@@ -9,6 +11,16 @@ const SOURCE_ERRORS: u8 = 1;
 const USAGE: u8 = 2;
 /// `EX_SOFTWARE` of `sysexits.h`.
 const COMPILER_BUG: u8 = 70;
+
+/// Where in the compiler the first panic was raised, and what it said.
+static PANIC: OnceLock<String> = OnceLock::new();
+
+/// Keeps a panic for the report of the bug that it becomes. Whoever asks for a backtrace gets Rust's own account.
+pub fn hold_back_panics() {
+    if env::var_os("RUST_BACKTRACE").is_none_or(|setting| setting == "0") {
+        panic::set_hook(Box::new(|panic| _ = PANIC.set(panic.to_string())));
+    }
+}
 
 #[derive(Debug)]
 pub enum Failure {
@@ -40,6 +52,9 @@ impl Failure {
             }
             Self::Bug(description) => {
                 console::error(format_args!("internal compiler error {description}"));
+                if let Some(panic) = PANIC.get() {
+                    console::note(format_args!("The compiler {panic}"));
+                }
                 console::note("This is a bug in tinyrustc. Please report it, with the source and the command.");
                 COMPILER_BUG
             }
