@@ -49,6 +49,8 @@ choices! {
         /// MIPS assembly that runs on SPIM and MARS.
         #[default]
         Spim "spim",
+        /// A static executable for little-endian MIPS32 Linux.
+        MipsLinux "mips-linux",
     }
 
     /// An artefact: what one stage of the compiler produces.
@@ -97,7 +99,13 @@ impl Target {
     pub fn extension(self) -> &'static str {
         match self {
             Self::Spim => "asm",
+            Self::MipsLinux => "elf",
         }
+    }
+
+    /// Whether a compiled program is a file that the system runs, and so needs permission to execute.
+    pub fn is_executable(self) -> bool {
+        self == Self::MipsLinux
     }
 }
 

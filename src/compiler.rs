@@ -1,4 +1,4 @@
-//! The options of a compilation, and the three things to ask for.
+//! The options of a compilation, and the four things to ask for.
 
 use std::sync::Arc;
 
@@ -38,6 +38,11 @@ impl Compiler {
         Stages::run(self, source, Stages::check)
     }
 
+    /// Makes the program for the target: the contents of the file that [`Target::extension`] names.
+    pub fn compile(&self, source: &Source) -> Compilation<Vec<u8>> {
+        Stages::run(self, source, Stages::compile)
+    }
+
     /// Makes an artefact. The source need be right only up to the stage that makes it.
     pub fn emit(&self, source: &Source, kind: Emit) -> Compilation<Vec<u8>> {
         Stages::run(self, source, |stages| stages.emit(kind).map(String::into_bytes))
@@ -69,12 +74,12 @@ impl Compiler {
         Self { locale, ..self }
     }
 
-    /// Sets the size of the program's heap: by default 256 MiB for [`Compiler::build`], or what the target has.
+    /// Sets the size of the program's heap: by default 256 MiB unless the target has less.
     pub fn heap_bytes(self, bytes: u32) -> Self {
         Self { heap_bytes: Some(bytes), ..self }
     }
 
-    /// Sets the size of the program's stack: by default 64 MiB for [`Compiler::build`], or what the target has.
+    /// Sets the size of the program's stack: by default 64 MiB unless the target has less.
     pub fn stack_bytes(self, bytes: u32) -> Self {
         Self { stack_bytes: Some(bytes), ..self }
     }

@@ -43,6 +43,16 @@ impl<'a> Stages<'a> {
         self.front_end(frontend::check)
     }
 
+    pub(crate) fn compile(&mut self) -> Result<Vec<u8>, Error> {
+        match self.compiler.target {
+            Target::Spim => self.assembly().map(String::into_bytes),
+            Target::MipsLinux => {
+                let program = self.for_target()?;
+                self.stage("assemble", || program.executable())
+            }
+        }
+    }
+
     pub(crate) fn emit(&mut self, kind: Emit) -> Result<String, Error> {
         match kind {
             Emit::Tokens => self.report(Report::Tokens),
@@ -59,7 +69,7 @@ impl<'a> Stages<'a> {
     pub(crate) fn build(&mut self, engine: Engine) -> Result<Executable, Error> {
         let memory = self.memory(Memory::AMPLE);
         let code = match engine {
-            Engine::Simulator => Code::Mips(Box::new(self.mips(memory)?)),
+            Engine::Simulator => Code::Mips(Box::new(self.mips(backend_mips::Target::Spim, memory)?)),
             Engine::Vm => Code::Ir(Box::new(self.optimized()?)),
         };
         Ok(Executable::new(code, memory, self.compiler.locale))
@@ -94,11 +104,17 @@ impl<'a> Stages<'a> {
         self.stage("print", || print(&module))
     }
 
-    fn assembly(&mut self) -> Result<String, Error> {
-        let (heap_bytes, stack_bytes) = match self.compiler.target {
-            Target::Spim => (backend_mips::SPIM_HEAP_BYTES, backend_mips::SPIM_STACK_BYTES),
+    fn for_target(&mut self) -> Result<backend_mips::Program, Error> {
+        let (heap_bytes, stack_bytes) = (backend_mips::SPIM_HEAP_BYTES, backend_mips::SPIM_STACK_BYTES);
+        let (target, memory) = match self.compiler.target {
+            Target::Spim => (backend_mips::Target::Spim, Memory { heap_bytes, stack_bytes, ..Memory::AMPLE }),
+            Target::MipsLinux => (backend_mips::Target::Linux, Memory::AMPLE),
         };
-        let program = self.mips(self.memory(Memory { heap_bytes, stack_bytes, ..Memory::AMPLE }))?;
+        self.mips(target, self.memory(memory))
+    }
+
+    fn assembly(&mut self) -> Result<String, Error> {
+        let program = self.for_target()?;
         self.diagnostics.extend(program.spim_flags().as_deref().map(frontend::spim_size_warning));
 
         // The positions in a file of IR are those of the source that it came from, which is not at hand.
@@ -107,13 +123,11 @@ impl<'a> Stages<'a> {
         self.stage("print", || program.assembly(text))
     }
 
-    fn mips(&mut self, memory: Memory) -> Result<backend_mips::Program, Error> {
+    fn mips(&mut self, target: backend_mips::Target, memory: Memory) -> Result<backend_mips::Program, Error> {
         let module = self.optimized()?;
         let locale = self.compiler.locale.inner();
         let options = backend_mips::Options {
-            target: match self.compiler.target {
-                Target::Spim => backend_mips::Target::Spim,
-            },
+            target,
             heap_bytes: memory.heap_bytes,
             stack_bytes: memory.stack_bytes,
             collect_always: memory.collect_always,

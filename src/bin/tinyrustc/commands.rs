@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use tinyrustc::{Compilation, Emit, Source, Timing};
+use tinyrustc::{Compilation, Source, Timing};
 
 use crate::arguments::{Arguments, Command, Compile, MessageFormat, Options, Run};
 use crate::console;
@@ -36,8 +36,11 @@ fn compile(request: &Compile, options: &Options) -> Result<(), Failure> {
         None => path.with_extension(options.target.extension()),
     };
     let destination = Destination::choose(&output, &file)?;
-    let compilation = options.compiler().emit(&file.source, request.emit.unwrap_or(Emit::Asm));
-    destination.write(&report(compilation, &file.source, options)?)
+    let (compilation, is_executable) = match request.emit {
+        Some(kind) => (options.compiler().emit(&file.source, kind), false),
+        None => (options.compiler().compile(&file.source), options.target.is_executable()),
+    };
+    destination.write(&report(compilation, &file.source, options)?, is_executable)
 }
 
 fn run(request: &Run, options: &Options) -> Result<u8, Failure> {

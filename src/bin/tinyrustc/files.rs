@@ -73,18 +73,18 @@ impl<'a> Destination<'a> {
         }
     }
 
-    pub fn write(self, bytes: &[u8]) -> Result<(), Failure> {
+    pub fn write(self, bytes: &[u8], is_executable: bool) -> Result<(), Failure> {
         let (path, outcome) = match self {
             Self::StandardOutput => return console::print(bytes),
             Self::InPlace(path) => (path, fs::write(path, bytes)),
-            Self::Replace(path) => (path, replace(&follow_links(path), bytes)),
+            Self::Replace(path) => (path, replace(&follow_links(path), bytes, is_executable)),
         };
         outcome.map_err(|error| Failure::cannot_write(&format!("`{}`", path.display()), &error))
     }
 }
 
 /// Writes a new file beside `path` and renames it, so that `path` is never seen half written.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, bytes: &[u8], is_executable: bool) -> io::Result<()> {
     // Renaming asks only the directory's leave, so opening asks the file's.
     let permissions = match File::options().write(true).open(path) {
         Ok(older) => Some(older.metadata()?.permissions()),
@@ -97,7 +97,22 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if let Some(permissions) = permissions {
         draft.as_file().set_permissions(permissions)?;
     }
+    if is_executable {
+        allow_execution(draft.as_file())?;
+    }
     draft.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Lets whoever may read the file execute it, where the system has such a permission.
+#[cfg_attr(not(unix), expect(unused_variables))]
+fn allow_execution(file: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let mode = file.metadata()?.permissions().mode();
+        file.set_permissions(fs::Permissions::from_mode(mode | (mode & 0o444) >> 2))?;
+    }
+    Ok(())
 }
 
 /// The file that `path` leads to, whether or not it exists.
