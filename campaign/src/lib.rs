@@ -1,0 +1,44 @@
+//! Differential testing of the compiler on random programs.
+//!
+//! A seed decides a [`Case`] and a few [`Configuration`]s. The case must behave in each of them as it does on the VM
+//! with no optimization. If it does not, it is shrunk to a small program that still does not.
+//!
+//! Only a [`Generator`] knows a language: to test another, write one and add it to [`GENERATORS`].
+
+mod behaviour;
+mod configuration;
+mod external;
+mod random;
+mod shrink;
+mod tinyrust;
+mod trial;
+
+pub use configuration::{Configuration, Machine};
+pub use random::Random;
+use tinyrustc::{Language, Source};
+pub use trial::{Failure, Plan, Tally};
+
+/// A program, and the inputs to run it on.
+#[derive(Clone)]
+pub struct Case {
+    pub language: Language,
+    /// Shrinking works best with one statement a line.
+    pub text: String,
+    pub inputs: Vec<String>,
+}
+
+/// Makes a program that is well formed and, on nearly every input, ends soon.
+pub type Generator = fn(&Random) -> Case;
+
+pub const GENERATORS: &[Generator] = &[tinyrust::generate];
+
+impl Case {
+    pub fn from_seed(seed: u64) -> Self {
+        let random = Random::new(seed);
+        random.pick(GENERATORS)(&random)
+    }
+
+    pub fn source(&self) -> Source {
+        Source::new("program", self.language, &self.text)
+    }
+}
