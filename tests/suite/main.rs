@@ -1,0 +1,11 @@
+//! The compiler as a whole, through its binary and its library. One test binary, since each costs a link.
+
+mod benchmarks;
+mod commands;
+mod examples;
+#[cfg(target_os = "linux")]
+mod files;
+mod library;
+mod programs;
+mod running;
+mod support;
