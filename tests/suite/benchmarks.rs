@@ -8,14 +8,14 @@ use tinyrustc::{Compiler, Engine, Language, Level, Source, Statistics};
 
 use crate::support::programs_in;
 
+fn source(path: &Path) -> Source {
+    Source::new(path.to_string_lossy(), Language::TINY_RUST, fs::read(path).unwrap())
+}
+
 /// Runs a benchmark on its recorded input, and checks its output.
 fn run(path: &Path, engine: Engine, level: Level) -> Statistics {
-    let [text, input, expected] =
-        ["rs", "in", "out"].map(|kind| fs::read_to_string(path.with_extension(kind)).unwrap());
-    let source = Source::new(path.to_string_lossy(), Language::TINY_RUST, text);
-    let compilation = Compiler::new().level(level).verify_each(true).build(&source, engine);
-    assert!(compilation.diagnostics().is_empty(), "{}", compilation.diagnostics()[0]);
-
+    let [input, expected] = ["in", "out"].map(|kind| fs::read_to_string(path.with_extension(kind)).unwrap());
+    let compilation = Compiler::new().level(level).verify_each(true).build(&source(path), engine);
     let (mut output, mut errors) = (Vec::new(), Vec::new());
     let run = compilation.into_result().unwrap().statistics(true).run(input.as_bytes(), &mut output, &mut errors);
     let [output, errors] = [output, errors].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -41,4 +41,13 @@ fn instruction_counts() {
         writeln!(table, "{:20}{plain:12}{optimized:12}", path.file_stem().unwrap().to_string_lossy()).unwrap();
     }
     insta::assert_snapshot!(table);
+}
+
+#[test]
+fn each_fits_unconfigured_spim_without_a_warning() {
+    for path in programs_in("benches/programs") {
+        let compilation = Compiler::new().compile(&source(&path));
+        assert!(compilation.diagnostics().is_empty(), "{}", compilation.diagnostics()[0]);
+        compilation.into_result().unwrap();
+    }
 }

@@ -70,8 +70,10 @@ fn output_goes_through_a_link_and_keeps_its_permissions() {
 #[test]
 fn a_new_file_has_the_usual_permissions() {
     let sandbox = Sandbox::new();
-    shell(&sandbox, "umask 022; \"$tinyrustc\" hello.rs").succeeds();
-    assert_eq!(fs::metadata(sandbox.path("hello.asm")).unwrap().permissions().mode() & 0o777, 0o644);
+    for (target, file, mode) in [("spim", "hello.asm", 0o640), ("mips-linux", "hello.elf", 0o750)] {
+        shell(&sandbox, &format!("umask 027; \"$tinyrustc\" --target {target} hello.rs")).succeeds();
+        assert_eq!(fs::metadata(sandbox.path(file)).unwrap().permissions().mode() & 0o777, mode);
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@
 //! - `//> text` is the next line of its output.
 //! - `//! text` says that it stops on this line, with a run-time error of this cause.
 //!
-//! Those under `memory` run with the heap and stack of unconfigured SPIM, and are too long for `--gc-stress`.
+//! Those under `memory` run with about as little memory as unconfigured SPIM has, and are too long for `--gc-stress`.
 
 use std::fs;
 use std::path::PathBuf;
@@ -128,4 +128,18 @@ fn on_spim() {
 #[test]
 fn within_the_memory_of_spim() {
     check(&load(&["memory"]), run_on_spim);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn on_linux_under_qemu() {
+    for (options, directories) in
+        [("", &["language", "faults"][..]), ("--gc-stress", &["language", "faults"]), (SMALL_MEMORY, &["memory"])]
+    {
+        check(&load(directories), |sandbox, program, level| {
+            let compile = format!("--target mips-linux {options} {level} -o program");
+            finish(sandbox.command(&compile).arg(&program.path), "").succeeds();
+            finish_tool(sandbox.tool("qemu-mipsel").arg("program"), &program.input, "qemu-user")
+        });
+    }
 }
