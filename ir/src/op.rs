@@ -34,6 +34,8 @@ pub enum Op {
 
     /// An object whose fields, inherited ones included, hold their types' defaults.
     New(Class),
+    /// Whether an object, which must not be nil, is of exactly this class.
+    IsClass(Class),
     /// An array of defaults. The length must not be negative.
     NewArray(Element),
     /// `object`, which must not be nil and must have the field.
@@ -225,6 +227,7 @@ impl Op {
             Op::Cast(ty)                      => ("cast",          P(&[Reference], Some(Is(ty))),       Pure),
             Op::Length                        => ("length",        P(&[Sequence], Some(I32)),           Pure),
             Op::New(_)                        => ("new",           P(&[], Some(REF)),                   Allocate),
+            Op::IsClass(_)                    => ("is_class",      P(&[REF], Some(BOOL)),               Guarded),
             Op::NewArray(_)                   => ("new_array",     P(&[I32], Some(Container)),          Allocate),
             Op::LoadField(field)              => ("load_field",    P(&[REF], Some(Content)),            Load(Place::Field(field))),
             Op::StoreField(field)             => ("store_field",   P(&[REF, Content], None),            Store(Place::Field(field))),

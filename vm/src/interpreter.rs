@@ -52,7 +52,9 @@ impl<'a> Interpreter<'a> {
     pub(crate) fn run(&mut self) -> Result<(), Error> {
         self.run_to_end().map_err(|stop| {
             let frame = &self.stack.top;
-            let overflowed = matches!(stop, Stop::Fault(Fault::StackOverflow));
+            let counts_depth = |value| frame.function.op(value) == Op::Check(Fault::StackOverflow);
+            let overflowed =
+                matches!(stop, Stop::Fault(Fault::StackOverflow)) && !frame.instruction().is_some_and(counts_depth);
             let position = if overflowed { frame.function.position } else { frame.position() };
             Error { stop, func: Some(frame.func), position }
         })
@@ -104,6 +106,8 @@ impl<'a> Interpreter<'a> {
                 let types = program.classes.field_types(class);
                 self.allocate(Shape::Object(class), types.iter().map(|&ty| program.constants.default_of(ty)))?
             }
+            Op::IsClass(_) if operand(0) == NIL => return Err(Stop::invalid("the object is nil")),
+            Op::IsClass(class) => (self.heap.class_of(operand(0)) == Some(class)).into(),
             Op::NewArray(element) => {
                 let length = usize::try_from(operand(0)).map_err(|_| Stop::invalid("the length is negative"))?;
                 self.allocate(Shape::Array(element), repeat_n(program.constants.default_of(element.ty()), length))?

@@ -214,6 +214,7 @@ impl<'a> BodyParser<'a> {
             "cast" => Op::Cast(cursor.ty()?),
             "length" => Op::Length,
             "new" => Op::New(names.classes.find(cursor.name()?)?),
+            "is_class" => Op::IsClass(names.classes.find(cursor.name()?)?),
             "new_array" => Op::NewArray(cursor.element()?),
             "load_field" => Op::LoadField(names.fields.find(cursor.name()?)?),
             "store_field" => Op::StoreField(names.fields.find(cursor.name()?)?),

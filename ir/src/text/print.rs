@@ -144,7 +144,7 @@ impl<'a> Printer<'a> {
         let declarations = self.declarations;
         Some(match op {
             Op::Cast(ty) => ty.to_string(),
-            Op::New(class) => declarations.classes[class].name.clone(),
+            Op::New(class) | Op::IsClass(class) => declarations.classes[class].name.clone(),
             Op::NewArray(element) | Op::LoadElement(element) | Op::StoreElement(element) => element.keyword().into(),
             Op::LoadField(field) | Op::StoreField(field) => declarations.field_name(field),
             Op::LoadGlobal(global) | Op::StoreGlobal(global) => declarations.globals[global].name.clone(),
