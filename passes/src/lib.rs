@@ -6,6 +6,9 @@
 //! keeps a program's output, the cause of its fault and the position of that fault.
 
 pub mod analysis;
+pub mod edit;
+mod interprocedural;
+mod loops;
 mod manager;
 mod pipeline;
 pub mod regalloc;

@@ -1,13 +1,54 @@
 //! What runs at each level, in order. A row runs at its level and above, so `-O0` runs nothing.
+//!
+//! The order matters only to the quality of the code. A function pass is skipped on a function that has not changed
+//! since the pass last found nothing to do in it.
 
-use crate::Level::{self, O1};
+use crate::Level::{self, O1, O2};
 use crate::Pass;
-use crate::scalar::dead_code::PASS as DEAD_CODE;
+use crate::interprocedural::{
+    dead_functions, dead_parameters, devirtualize, guard_calls, infer_facts, inline, inline_recursion, tail_calls,
+};
+use crate::loops::{hoist, peel, promote, rotate};
+use crate::scalar::{
+    class_tests, constants, dead_code, dead_stores, jump_threading, prove, scalar_replacement, simplify, simplify_cfg,
+    value_numbering,
+};
 
 pub type Step = (Level, &'static [Pass]);
 
 /// On the IR that front ends emit and the VM runs.
-pub const HIGH_LEVEL: &[Step] = &[(O1, &[DEAD_CODE])];
+#[rustfmt::skip]
+pub const HIGH_LEVEL: &[Step] = &[
+    // Only direct calls can be inlined, and a method is called once only when no vtable holds it.
+    (O1, &[devirtualize::PASS, dead_functions::PASS]),
+    // The inliner goes by size, and takes a recursion that has become a loop.
+    (O1, &[simplify::PASS, simplify_cfg::PASS]),
+    (O2, &[tail_calls::PASS]),
+    (O1, &[inline::PASS]),
+    (O1, &[constants::PASS, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
+    // With constructors inlined, facts about fields can be found. They give more direct calls, and constants.
+    (O2, &[infer_facts::PASS, devirtualize::PASS, guard_calls::PASS, dead_functions::PASS, inline::PASS]),
+    (O2, &[dead_parameters::PASS]),
+    // Threading shows the tests that really end a loop, and rotation moves those.
+    (O2, &[scalar_replacement::PASS, value_numbering::PASS, jump_threading::PASS, simplify_cfg::PASS, tail_calls::PASS]),
+    // Rotation makes the first test of a recursive loop its base case.
+    (O2, &[rotate::PASS, simplify_cfg::PASS, inline_recursion::PASS]),
+    // These facts last to the end. Checks that go no longer stand in the way of hoisting.
+    (O2, &[infer_facts::PASS, value_numbering::PASS, jump_threading::PASS]),
+    (O1, &[prove::PASS]),
+    // Peeling takes what hoisting had to leave, and needs value numbering to finish its work.
+    (O2, &[simplify_cfg::PASS, hoist::PASS, peel::PASS, promote::PASS, value_numbering::PASS]),
+    // Bounds that are now outside their loops, and indices that are now variables, prove more.
+    (O2, &[prove::PASS]),
+    (O1, &[dead_stores::PASS, dead_code::PASS, simplify_cfg::PASS, dead_functions::PASS]),
+];
+
+/// What a back end relies on, which is therefore no choice of the user's. It runs before [`LOWERED`].
+pub const LOWERING: &[Pass] = &[class_tests::PASS];
 
 /// On the functions that a back end has lowered to raw operations.
-pub const LOWERED: &[Step] = &[(O1, &[DEAD_CODE])];
+#[rustfmt::skip]
+pub const LOWERED: &[Step] = &[
+    // Value numbering simplifies as it goes.
+    (O1, &[value_numbering::PASS, dead_code::PASS]),
+];

@@ -15,8 +15,6 @@ use super::{CallGraph, Callee};
 pub struct Places([u64; 4]);
 
 impl Places {
-    /// How many bits there are.
-    pub const CAPACITY: usize = 256;
     pub const NONE: Self = Self([0; 4]);
     pub const ALL: Self = Self([u64::MAX; 4]);
     const BY_ADDRESS: Self = Self([0b11, 0, 0, 0]);
@@ -24,7 +22,7 @@ impl Places {
 
     /// The bit that stands for a place.
     #[inline]
-    pub fn bit(place: Place) -> usize {
+    fn bit(place: Place) -> usize {
         match place {
             Place::Raw => 0,
             Place::Addresses => 1,
@@ -54,13 +52,6 @@ impl Places {
     #[inline]
     pub fn intersects(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).any(|(ours, theirs)| ours & theirs != 0)
-    }
-
-    pub fn bits(self) -> impl Iterator<Item = usize> {
-        (0..).zip(self.0).flat_map(|(index, word)| {
-            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests.take_while(|&rest| rest != 0).map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-        })
     }
 }
 
@@ -115,6 +106,8 @@ const SMALL_ARRAY: i32 = 64;
 pub struct Effects {
     functions: SecondaryMap<Func, Summary>,
     slots: SecondaryMap<Slot, Summary>,
+    /// By any function.
+    reads: Places,
     is_raw: bool,
 }
 
@@ -124,6 +117,7 @@ impl Effects {
         let mut effects = Self {
             functions: SecondaryMap::with_default(Summary::ANYTHING),
             slots: SecondaryMap::with_default(Summary::ANYTHING),
+            reads: Places::NONE,
             is_raw: lowered || module.exports.len() != 1 || module.functions().any(|(_, body)| has_raw(body)),
         };
         let calls = CallGraph::new(module);
@@ -140,6 +134,7 @@ impl Effects {
             }
             component.iter().for_each(|&member| *effects.summary_mut(member) = summary);
         }
+        module.functions().for_each(|(func, _)| effects.reads |= effects.functions[func].reads);
         effects
     }
 
@@ -149,8 +144,8 @@ impl Effects {
         self.is_raw
     }
 
-    pub fn of_function(&self, func: Func) -> &Summary {
-        &self.functions[func]
+    pub fn is_ever_read(&self, place: Place) -> bool {
+        self.is_raw || self.reads.contains(place)
     }
 
     #[inline]

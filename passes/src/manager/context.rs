@@ -5,8 +5,8 @@ use std::cell::{OnceCell, RefCell};
 use ir::{Cfg, Declarations, Dominators, EntityRef, Func, Function, Loops, Module, Position, Value};
 
 use super::Changed;
-use super::remarks::{Draft, Subject};
-use crate::analysis::Effects;
+use super::remarks::{Draft, Subject, check_name};
+use crate::analysis::{Effects, Fact, Facts};
 
 /// What the manager remembers of one function from pass to pass.
 #[derive(Default)]
@@ -27,6 +27,7 @@ pub struct Context<'a> {
     pub declarations: &'a Declarations,
     /// What instructions and calls may do.
     pub effects: &'a Effects,
+    pub facts: &'a Facts,
     pub(super) pass: &'static str,
     pub(super) cache: &'a mut Cache,
     pub(super) drafts: Option<&'a RefCell<Vec<Draft>>>,
@@ -43,6 +44,12 @@ impl Context<'_> {
 
     pub fn loops(&self, function: &Function) -> &Loops {
         self.cache.loops.get_or_init(|| Loops::new(self.cfg(function)))
+    }
+
+    /// What holds of a value wherever it is.
+    #[inline]
+    pub fn fact(&self, function: &Function, value: Value) -> Fact {
+        self.facts.of(self.declarations, self.func, function, value)
     }
 
     /// Makes the function valid again and drops what the change made stale. The manager does this after every function
@@ -74,6 +81,12 @@ impl Context<'_> {
         self.remark(position, None, message);
     }
 
+    /// Removes a check that cannot fail, with a remark.
+    pub fn remove_check(&self, function: &mut Function, check: Value, reason: &str) {
+        self.done(function.position(check), || format!("{} removed: {reason}", check_name(function.op(check))));
+        function.remove(check);
+    }
+
     /// Says why an instruction stays as it is. The remark is withdrawn if a later pass removes or rewrites it.
     #[inline]
     pub fn missed(&self, function: &Function, instruction: Value, message: impl FnOnce() -> String) {
@@ -92,16 +105,24 @@ impl Context<'_> {
 
 /// The surroundings of a module pass.
 pub struct ModuleContext<'a> {
-    /// What instructions and calls may do, as of the start of the pass.
+    /// What instructions and calls may do, as of the last function pass.
     pub effects: &'a Effects,
+    pub facts: &'a Facts,
     pub(super) pass: &'static str,
     pub(super) caches: &'a mut Vec<Cache>,
     pub(super) drafts: Option<&'a RefCell<Vec<Draft>>>,
     /// The function last looked at, which a panic is blamed on.
     pub(super) focus: Option<Func>,
+    pub(super) published: Option<Facts>,
 }
 
 impl ModuleContext<'_> {
+    /// Gives the passes that follow these facts about the module as this pass leaves it.
+    pub fn publish(&mut self, facts: Facts) {
+        self.caches.iter_mut().for_each(|cache| cache.settled.clear());
+        self.published = Some(facts);
+    }
+
     /// The analyses and remarks of one function.
     pub fn function<'a>(&'a mut self, declarations: &'a Declarations, func: Func) -> Context<'a> {
         self.focus = Some(func);
@@ -109,7 +130,15 @@ impl ModuleContext<'_> {
             self.caches.resize_with(func.index() + 1, Cache::default);
         }
         let cache = &mut self.caches[func.index()];
-        Context { func, declarations, effects: self.effects, pass: self.pass, cache, drafts: self.drafts }
+        Context {
+            func,
+            declarations,
+            effects: self.effects,
+            facts: self.facts,
+            pass: self.pass,
+            cache,
+            drafts: self.drafts,
+        }
     }
 
     /// Makes a body valid again after a change, as [`Context::commit`] does.

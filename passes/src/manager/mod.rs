@@ -8,5 +8,6 @@ mod session;
 
 pub use context::{Context, ModuleContext};
 pub use pass::{Changed, FunctionPass, ModulePass, Pass};
+pub(crate) use remarks::check_name;
 pub use remarks::{Outcome, Remark};
 pub use session::{Bug, Level, Options, Session, Timing};

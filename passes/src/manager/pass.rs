@@ -8,6 +8,7 @@ use super::{Context, ModuleContext};
 
 /// Rewrites one function, and sees no other body, so that functions can be optimized in any order or at once.
 pub trait FunctionPass: Sync {
+    /// Gives what it changed and has not itself committed.
     fn run(&self, function: &mut Function, context: &mut Context) -> Changed;
 }
 

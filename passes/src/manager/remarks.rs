@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use ir::{Func, Module, Op, Position, Value};
+use ir::{Fault, Func, Module, Op, Position, Value};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +37,19 @@ impl fmt::Display for Remark {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { position: Position { line, column }, function, pass, outcome, message } = self;
         write!(f, "{line}:{column}: {outcome}: {message} [{pass}, in {function}]")
+    }
+}
+
+/// What remarks call a check.
+pub(crate) fn check_name(check: Op) -> &'static str {
+    match check.fault() {
+        Some(Fault::NilAccess) => "nil check",
+        Some(Fault::IndexOutOfRange) => "bounds check",
+        Some(Fault::DivisionByZero) => "zero-divisor check",
+        Some(Fault::NegativeSize) => "size check",
+        Some(Fault::SubstringOutOfRange) => "substring check",
+        Some(Fault::StackOverflow) => "depth check",
+        _ => "check",
     }
 }
 

@@ -11,8 +11,8 @@ use super::context::Cache;
 use super::pass::Kind;
 use super::remarks::{self, Draft};
 use super::session::Timings;
-use super::{Bug, Changed, Context, ModuleContext, ModulePass, Options, Pass, Session};
-use crate::analysis::Effects;
+use super::{Bug, Context, ModuleContext, ModulePass, Options, Pass, Session};
+use crate::analysis::{Effects, Facts};
 
 /// How many values the functions must have between them to repay starting a thread.
 const PARALLEL_SIZE: usize = 8_000;
@@ -24,7 +24,8 @@ pub(super) fn run(
     module: &mut Module,
     lowered: Option<&[Func]>,
 ) -> Result<(), Bug> {
-    let mut runner = Runner { session, lowered, caches: Vec::new(), drafts: RefCell::default() };
+    let facts = Facts::unknown(&module.declarations);
+    let mut runner = Runner { session, lowered, facts, caches: Vec::new(), drafts: RefCell::default() };
     runner.verify("input", module)?;
     // Printing and verifying look at the whole module between passes.
     let observed = runner.session.verifies() || !runner.session.options.print_after.is_empty();
@@ -53,6 +54,7 @@ pub(super) fn run(
 struct Runner<'a> {
     session: &'a mut Session,
     lowered: Option<&'a [Func]>,
+    facts: Facts,
     caches: Vec<Cache>,
     drafts: RefCell<Vec<Draft>>,
 }
@@ -66,9 +68,12 @@ impl Runner<'_> {
         effects: &Effects,
     ) -> Result<(), Bug> {
         let drafts = self.session.wants_remarks().then_some(&self.drafts);
-        let mut context = ModuleContext { effects, pass: name, caches: &mut self.caches, drafts, focus: None };
+        let Self { facts, caches, .. } = self;
+        let mut context = ModuleContext { effects, facts, pass: name, caches, drafts, focus: None, published: None };
         let result = self.session.timings.guard(name, || pass.run(module, &mut context));
-        result.map_err(|message| bug(name, &module.declarations, context.focus, message))
+        result.map_err(|message| bug(name, &module.declarations, context.focus, message))?;
+        self.facts = context.published.unwrap_or_else(|| Facts::unknown(&module.declarations));
+        Ok(())
     }
 
     fn function_passes(&mut self, passes: &[Pass], module: &mut Module, effects: &Effects) -> Result<(), Bug> {
@@ -80,7 +85,8 @@ impl Runner<'_> {
             .filter_map(|((func, body), cache)| Some(Job { func, function: body.as_mut()?, cache }))
             .collect();
 
-        let group = Group { passes, declarations: &module.declarations, effects, options: &self.session.options };
+        let (declarations, options) = (&module.declarations, &self.session.options);
+        let group = Group { passes, declarations, effects, facts: &self.facts, options };
         let total: usize = jobs.iter().map(Job::size).sum();
         let mut reports = Vec::new();
         if total >= PARALLEL_SIZE && jobs.len() > 1 && cfg!(not(target_family = "wasm")) {
@@ -152,12 +158,13 @@ struct Group<'a> {
     passes: &'a [Pass],
     declarations: &'a Declarations,
     effects: &'a Effects,
+    facts: &'a Facts,
     options: &'a Options,
 }
 
 impl Group<'_> {
     fn run(&self, jobs: &mut [Job]) -> Result<(Timings, Vec<Draft>), Bug> {
-        let Self { declarations, effects, options, .. } = *self;
+        let Self { declarations, effects, facts, options, .. } = *self;
         let (mut timings, all_drafts) = (Timings::new(options.time_passes), RefCell::default());
         let drafts = options.remarks.then_some(&all_drafts);
         for Job { func, function, cache } in jobs {
@@ -166,10 +173,12 @@ impl Group<'_> {
                 if cache.settled.contains(&name) {
                     continue;
                 }
-                let mut context = Context { func: *func, declarations, effects, pass: name, cache, drafts };
-                let work = || match pass.run(function, &mut context) {
-                    Changed::Nothing => context.cache.settled.push(name),
-                    changed => context.commit(function, changed),
+                let mut context = Context { func: *func, declarations, effects, facts, pass: name, cache, drafts };
+                let work = || {
+                    // Any commit takes this back, the pass's own included.
+                    context.cache.settled.push(name);
+                    let changed = pass.run(function, &mut context);
+                    context.commit(function, changed);
                 };
                 timings.guard(name, work).map_err(|message| bug(name, declarations, Some(*func), message))?;
             }

@@ -137,8 +137,8 @@ impl Session {
 
     /// Optimizes the given functions after a back end has lowered them to raw operations.
     pub fn optimize_lowered(&mut self, module: &mut Module, functions: &[Func]) -> Result<(), Bug> {
-        let mut passes = self.select(pipeline::LOWERED);
-        passes.retain(|pass| self.is_enabled(pass.name));
+        let chosen = self.select(pipeline::LOWERED).into_iter().filter(|pass| self.is_enabled(pass.name));
+        let passes: Vec<Pass> = pipeline::LOWERING.iter().copied().chain(chosen).collect();
         run::run(self, &passes, module, Some(functions))
     }
 

@@ -1,0 +1,114 @@
+//! What holds of a value wherever it is, by what the whole program can give it.
+//!
+//! The `infer-facts` pass computes facts. They last until the end of the next module pass, since a function pass
+//! changes neither what a field may hold nor what a function is passed or returns.
+
+use ir::{Class, Declarations, Field, Func, Function, Hierarchy, Op, SecondaryMap, Value};
+use rustc_hash::FxHashMap;
+
+use super::Range;
+
+/// The classes that the object behind a reference may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Classes {
+    /// There is no object.
+    None,
+    Exactly(Class),
+    /// This class or a subclass.
+    Below(Class),
+    Any,
+}
+
+impl Classes {
+    /// How far up the hierarchy a common ancestor is looked for.
+    const CLIMB_LIMIT: usize = 32;
+
+    /// A class that the object certainly is or inherits from.
+    pub fn ancestor(self) -> Option<Class> {
+        match self {
+            Self::Exactly(class) | Self::Below(class) => Some(class),
+            Self::None | Self::Any => None,
+        }
+    }
+
+    pub(super) fn union(self, other: Self, declarations: &Declarations, hierarchy: &Hierarchy) -> Self {
+        match (self, other) {
+            (Self::None, only) | (only, Self::None) => only,
+            _ if self == other => self,
+            _ => (self.ancestor().zip(other.ancestor()))
+                .and_then(|(ours, theirs)| {
+                    let mut ancestors = declarations.ancestry(ours).take(Self::CLIMB_LIMIT);
+                    ancestors.find(|&ancestor| hierarchy.is_subclass(theirs, ancestor))
+                })
+                .map_or(Self::Any, Self::Below),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fact {
+    pub range: Range,
+    pub classes: Classes,
+}
+
+impl Fact {
+    pub const UNKNOWN: Self = Self { range: Range::FULL, classes: Classes::Any };
+    /// Of a value that is never computed.
+    pub(super) const NEVER: Self = Self { range: Range::EMPTY, classes: Classes::None };
+
+    /// What the opcode alone says of its result, if it is a constant or makes an object.
+    #[inline]
+    pub(super) fn of_op(op: Op, declarations: &Declarations) -> Option<Self> {
+        let number = match op {
+            Op::Int(number) => number,
+            Op::Bool(truth) => truth.into(),
+            Op::Nil | Op::EmptyArray(_) => 0,
+            Op::Str(text) => declarations.text(text).chars().count() as i32,
+            Op::New(class) => return Some(Self { range: Range::NOT_NIL, classes: Classes::Exactly(class) }),
+            _ => return None,
+        };
+        Some(Self { range: Range::exactly(number), classes: Classes::None })
+    }
+}
+
+pub struct Facts {
+    pub hierarchy: Hierarchy,
+    pub(super) fields: SecondaryMap<Field, Fact>,
+    pub(super) results: SecondaryMap<Func, Fact>,
+    /// For the parameters of functions and of blocks.
+    pub(super) parameters: FxHashMap<(Func, Value), Fact>,
+    pub(super) size_groups: SecondaryMap<Field, Option<Field>>,
+}
+
+impl Facts {
+    /// Facts that say only what each opcode says.
+    pub fn unknown(declarations: &Declarations) -> Self {
+        Self {
+            hierarchy: Hierarchy::new(declarations),
+            fields: SecondaryMap::with_default(Fact::UNKNOWN),
+            results: SecondaryMap::with_default(Fact::UNKNOWN),
+            parameters: FxHashMap::default(),
+            size_groups: SecondaryMap::new(),
+        }
+    }
+
+    /// The fact of a value, without looking at its operands. Its range is never empty.
+    #[inline]
+    pub fn of(&self, declarations: &Declarations, func: Func, function: &Function, value: Value) -> Fact {
+        let fact = match function.op(value) {
+            Op::LoadField(field) => self.fields[field],
+            Op::Call(callee) => self.results[callee],
+            Op::Parameter => self.parameters.get(&(func, value)).copied().unwrap_or(Fact::UNKNOWN),
+            op => Fact::of_op(op, declarations).unwrap_or(Fact::UNKNOWN),
+        };
+        let possible = Range::of_type(function.ty(value));
+        let range = fact.range.intersection(possible);
+        if range.is_empty() { Fact { range: possible, ..Fact::UNKNOWN } } else { Fact { range, ..fact } }
+    }
+
+    /// Names the group of a field that never changes after construction. In one object, the integers and the lengths
+    /// of the arrays in the fields of a group are all equal.
+    pub fn size_group(&self, field: Field) -> Option<Field> {
+        self.size_groups[field]
+    }
+}

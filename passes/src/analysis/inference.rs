@@ -1,0 +1,270 @@
+//! Inferring [`Facts`] for a whole program.
+//!
+//! Values, fields, results and the parameters of slots are the nodes of one flow graph. Facts start empty and grow
+//! along its edges until nothing changes, as in Callahan, Cooper, Kennedy and Torczon's "Interprocedural Constant
+//! Propagation". A node that keeps changing is widened (Cousot and Cousot, 1977), so each is visited a few times.
+
+use std::collections::VecDeque;
+
+use ir::{
+    BinaryOp, Block, Declarations, EntityRef, Func, Function, Hierarchy, Module, Op, SecondaryMap, Slot, Terminator,
+    Type, Value,
+};
+
+use super::construction::Construction;
+use super::{Classes, Evidence, Fact, Facts, Lists, Point, Range};
+use crate::{Context, ModuleContext};
+
+/// How often a node may change before it is widened.
+const PATIENCE: u8 = 6;
+
+type Node = usize;
+
+/// How the fact of one node contributes to that of another.
+#[derive(Clone, Copy)]
+enum Flow {
+    Copy,
+    /// From a reference that has been checked.
+    NotNil,
+    /// From a size to the array that is made with it.
+    Size,
+    /// From either operand to the result.
+    Binary(BinaryOp, u32, u32),
+}
+
+impl Facts {
+    /// The module must be a whole program without raw operations.
+    pub fn infer(module: &Module, context: &mut ModuleContext) -> Self {
+        let declarations = &module.declarations;
+        let mut facts = Self::unknown(declarations);
+        let construction = Construction::new(module, &facts.hierarchy);
+        let mut graph = Graph::new(module, &facts.hierarchy);
+        graph.add_declarations(module, &construction);
+        for (func, function) in module.functions() {
+            graph.add_function(function, &context.function(declarations, func));
+        }
+        graph.solve();
+
+        let Graph { nodes, facts: solution, .. } = graph;
+        for field in declarations.fields.keys() {
+            facts.fields[field] = solution[field.index()];
+        }
+        for (func, function) in module.functions() {
+            facts.results[func] = solution[nodes.result(func)];
+            for &parameter in function.blocks.values().flat_map(|block| &block.parameters) {
+                facts.parameters.insert((func, parameter), solution[nodes.value(func, parameter)]);
+            }
+        }
+        facts.size_groups = construction.size_groups;
+        facts
+    }
+}
+
+/// The numbering of nodes. Fields come first. A function's result is followed by its values, and a slot's by its
+/// parameters.
+struct Nodes {
+    functions: SecondaryMap<Func, Node>,
+    slots: SecondaryMap<Slot, Node>,
+}
+
+impl Nodes {
+    fn result(&self, func: Func) -> Node {
+        self.functions[func]
+    }
+
+    fn value(&self, func: Func, value: Value) -> Node {
+        self.functions[func] + 1 + value.index()
+    }
+
+    fn slot_result(&self, slot: Slot) -> Node {
+        self.slots[slot]
+    }
+
+    fn slot_parameter(&self, slot: Slot, index: usize) -> Node {
+        self.slots[slot] + 1 + index
+    }
+}
+
+struct Graph<'a> {
+    module: &'a Module,
+    hierarchy: &'a Hierarchy,
+    nodes: Nodes,
+    flows: Lists<(u32, Flow)>,
+    facts: Vec<Fact>,
+    changes: Vec<u8>,
+    pending: VecDeque<Node>,
+}
+
+impl<'a> Graph<'a> {
+    fn new(module: &'a Module, hierarchy: &'a Hierarchy) -> Self {
+        let mut nodes = Nodes { functions: SecondaryMap::new(), slots: SecondaryMap::new() };
+        let mut count = module.declarations.fields.len();
+        for (func, function) in module.functions() {
+            nodes.functions[func] = count;
+            count += 1 + function.value_count();
+        }
+        for (slot, data) in &module.declarations.slots {
+            nodes.slots[slot] = count;
+            count += 1 + data.signature.parameters.len();
+        }
+        let (flows, facts, changes) = (Lists::new(count), vec![Fact::NEVER; count], vec![0; count]);
+        Self { module, hierarchy, nodes, flows, facts, changes, pending: VecDeque::new() }
+    }
+
+    fn declarations(&self) -> &'a Declarations {
+        &self.module.declarations
+    }
+
+    fn add_declarations(&mut self, module: &Module, construction: &Construction) {
+        let declarations = self.declarations();
+        for (field, data) in declarations.fields.iter().filter(|&(field, _)| !construction.is_initialized[field]) {
+            self.grow(field.index(), Fact::of_op(data.ty.default_value(), declarations).unwrap_or(Fact::UNKNOWN));
+        }
+        for (class, data) in &declarations.classes {
+            for &(slot, method) in &data.methods {
+                let parameters = module.body(method).parameters();
+                let receiver = Fact { range: Range::NOT_NIL, classes: Classes::Below(class) };
+                self.grow(self.nodes.value(method, parameters[0]), receiver);
+                for (index, &parameter) in parameters.iter().enumerate().skip(1) {
+                    self.connect(
+                        self.nodes.slot_parameter(slot, index),
+                        self.nodes.value(method, parameter),
+                        Flow::Copy,
+                    );
+                }
+                self.connect(self.nodes.result(method), self.nodes.slot_result(slot), Flow::Copy);
+            }
+        }
+    }
+
+    fn add_function(&mut self, function: &Function, context: &Context) {
+        let (func, evidence) = (context.func, Evidence::new(function, context));
+        let pass = |graph: &mut Self, value: Value, point: Point, to: Node| {
+            let is_checked = function.ty(value) == Some(Type::Ref) && evidence.is_not_null(value, point);
+            let from = graph.operand(func, function, value);
+            graph.connect(from, to, if is_checked { Flow::NotNil } else { Flow::Copy });
+        };
+        for (block, data) in &function.blocks {
+            for (index, &instruction) in (0..).zip(&data.instructions) {
+                let (point, node) = (Point { block, index }, self.nodes.value(func, instruction));
+                match (function.op(instruction), function.operands(instruction)) {
+                    (Op::LoadField(field), _) => self.connect(field.index(), node, Flow::Copy),
+                    (Op::StoreField(field), &[_, value]) => pass(self, value, point, field.index()),
+                    (Op::Call(callee), arguments) => {
+                        for (&argument, &parameter) in arguments.iter().zip(self.module.body(callee).parameters()) {
+                            pass(self, argument, point, self.nodes.value(callee, parameter));
+                        }
+                        self.connect(self.nodes.result(callee), node, Flow::Copy);
+                    }
+                    (Op::CallVirtual(_, slot), arguments) => {
+                        for (index, &argument) in arguments.iter().enumerate().skip(1) {
+                            pass(self, argument, point, self.nodes.slot_parameter(slot, index));
+                        }
+                        self.connect(self.nodes.slot_result(slot), node, Flow::Copy);
+                    }
+                    (Op::Length | Op::Extend, sources) | (Op::Select, [_, sources @ ..]) => {
+                        sources.iter().for_each(|&source| pass(self, source, point, node));
+                    }
+                    _ => self.add_computation(func, function, instruction),
+                }
+            }
+            self.add_terminator(func, function, block, pass);
+        }
+    }
+
+    fn add_computation(&mut self, func: Func, function: &Function, instruction: Value) {
+        let node = self.nodes.value(func, instruction);
+        match (function.op(instruction), function.operands(instruction)) {
+            (Op::NewArray(_), &[size]) => {
+                let size = self.operand(func, function, size);
+                self.connect(size, node, Flow::Size);
+            }
+            (Op::Binary(op), &[left, right]) => {
+                let [left, right] = [left, right].map(|operand| self.operand(func, function, operand));
+                let flow = Flow::Binary(op, left as u32, right as u32);
+                self.connect(left, node, flow);
+                self.connect(right, node, flow);
+            }
+            (op, _) if function.ty(instruction).is_some() => {
+                let any = Fact { range: Range::of_type(function.ty(instruction)), ..Fact::UNKNOWN };
+                self.grow(node, Fact::of_op(op, self.declarations()).unwrap_or(any));
+            }
+            _ => {}
+        }
+    }
+
+    fn add_terminator(
+        &mut self,
+        func: Func,
+        function: &Function,
+        block: Block,
+        pass: impl Fn(&mut Self, Value, Point, Node),
+    ) {
+        let (terminator, end) = (&function[block].terminator, Point::end_of(block));
+        if let Terminator::Return(Some(value)) = *terminator {
+            pass(self, value, end, self.nodes.result(func));
+        }
+        for edge in terminator.edges() {
+            for (&argument, &parameter) in edge.arguments.iter().zip(&function[edge.target].parameters) {
+                pass(self, argument, end, self.nodes.value(func, parameter));
+            }
+        }
+    }
+
+    /// The node of an operand. Constants stand in no block, so this is where they get their facts.
+    fn operand(&mut self, func: Func, function: &Function, value: Value) -> Node {
+        let node = self.nodes.value(func, value);
+        if function.op(value).is_constant() && self.changes[node] == 0 {
+            self.add_computation(func, function, value);
+        }
+        node
+    }
+
+    fn connect(&mut self, from: Node, to: Node, flow: Flow) {
+        self.flows.push(from, (to as u32, flow));
+    }
+
+    fn solve(&mut self) {
+        let flows = std::mem::replace(&mut self.flows, Lists::new(0));
+        while let Some(from) = self.pending.pop_front() {
+            let fact = self.facts[from];
+            for &(to, flow) in flows.get(from) {
+                let range = match flow {
+                    Flow::Copy => fact.range,
+                    Flow::NotNil => fact.range.intersection(Range::NOT_NIL),
+                    Flow::Size => fact.range.intersection(Range::NATURAL),
+                    Flow::Binary(op, left, right) => match [left, right].map(|node| self.facts[node as usize].range) {
+                        [left, right] if left.is_empty() || right.is_empty() => continue,
+                        [left, right] => Range::binary(op, left, right),
+                    },
+                };
+                if !range.is_empty() {
+                    self.grow(to as usize, Fact { range, ..fact });
+                }
+            }
+        }
+    }
+
+    fn grow(&mut self, node: Node, more: Fact) {
+        let old = self.facts[node];
+        let classes = old.classes.union(more.classes, self.declarations(), self.hierarchy);
+        let mut new = Fact { range: old.range.union(more.range), classes };
+        if new == old {
+            return;
+        }
+        self.changes[node] += 1;
+        if self.changes[node] > PATIENCE {
+            if new.range.low < old.range.low {
+                new.range.low = if new.range.low >= 0 { 0 } else { i32::MIN };
+            }
+            if new.range.high > old.range.high {
+                new.range.high = i32::MAX;
+            }
+            if new.classes != old.classes {
+                new.classes = Classes::Any;
+            }
+        }
+        self.facts[node] = new;
+        self.pending.push_back(node);
+    }
+}

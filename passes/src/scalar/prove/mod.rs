@@ -1,0 +1,91 @@
+//! Removes the checks that cannot fail and the comparisons that can go only one way.
+//!
+//! Like Go's pass of the same name, it walks the dominator tree with ranges and orderings that it can undo. The
+//! orderings form the inequality graph of Bodík, Gupta and Sarkar's "ABCD: Eliminating Array Bounds Checks on Demand".
+//!
+//! Loops are handled as in Flanagan and Leino's Houdini: guess invariants, assume them all, drop those that an edge
+//! breaks, and walk again until none breaks. Nothing is rewritten before then.
+
+mod arithmetic;
+mod claims;
+mod knowledge;
+mod walk;
+
+use ir::{BinaryOp, Block, Function, Op, Value};
+
+use self::claims::Claims;
+use self::walk::Walk;
+use crate::edit::{constant_for, decide_branch};
+use crate::manager::check_name;
+use crate::{Changed, Context, Pass};
+
+pub const PASS: Pass = Pass::function("prove", "Removes checks and comparisons whose outcome is known", &run);
+
+/// How many walks may be spent on guesses before making do without any.
+const WALK_LIMIT: usize = 6;
+
+enum Finding {
+    /// A check that cannot fail, and why.
+    Passes(Value, &'static str),
+    /// A check that may fail, and why.
+    Stays(Value, &'static str),
+    Constant(Value, i32),
+    /// The branch that ends a block always has this condition.
+    Branch(Block, bool),
+    /// A remainder whose dividend is below its divisor, and not negative.
+    Dividend(Value),
+    /// A quotient or remainder by this power of two, whose dividend is not negative.
+    Shift(Value, i32),
+}
+
+fn run(function: &mut Function, context: &mut Context) -> Changed {
+    let zero = function.int(0);
+    let claims = Claims::guess(function, context, zero);
+    let mut walk = Walk::new(function, context, &claims);
+    let findings = (0..WALK_LIMIT).find_map(|_| walk.run()).or_else(|| {
+        walk.give_up_claims();
+        walk.run()
+    });
+    let mut changed = Changed::Nothing;
+    for finding in findings.into_iter().flatten() {
+        changed |= apply(function, context, finding);
+    }
+    changed
+}
+
+fn apply(function: &mut Function, context: &Context, finding: Finding) -> Changed {
+    match finding {
+        Finding::Passes(check, reason) => context.remove_check(function, check, reason),
+        Finding::Stays(check, reason) => {
+            context.missed(function, check, || format!("{} kept: {reason}", check_name(function.op(check))));
+            return Changed::Nothing;
+        }
+        Finding::Constant(value, number) => {
+            let constant = constant_for(function.ty(value), number).expect("only integers and booleans are computed");
+            let constant = function.constant(constant);
+            function.replace(value, constant);
+        }
+        Finding::Branch(block, truth) => {
+            context.done(function[block].position, || format!("branch removed: its condition is always {truth}"));
+            decide_branch(function, block, truth);
+            return Changed::Variables;
+        }
+        Finding::Dividend(remainder) => function.replace(remainder, function.operands(remainder)[0]),
+        Finding::Shift(division, shift) => {
+            let (op, operand) = match function.op(division) {
+                Op::Binary(BinaryOp::Div) => (BinaryOp::Sar, shift),
+                _ => (BinaryOp::And, (1 << shift) - 1),
+            };
+            context
+                .done(function.position(division), || "division made cheaper: the dividend is never negative".into());
+            let operands = [function.operands(division)[0], function.int(operand)];
+            function.rewrite(division, Op::Binary(op), &operands);
+        }
+    }
+    Changed::Instructions
+}
+
+/// The logarithm of a constant power of two.
+fn shift_for(function: &Function, divisor: Value) -> Option<i32> {
+    function.as_integer(divisor).filter(|&n| n > 1 && n.count_ones() == 1).map(|n| n.trailing_zeros() as i32)
+}
