@@ -1,0 +1,22 @@
+//! How a value in each unit is written for people.
+
+use indicatif::HumanCount;
+
+use crate::results::Unit;
+
+impl Unit {
+    pub fn show(self, value: f64) -> String {
+        match self {
+            Self::Instructions | Self::Version => HumanCount(value.round() as u64).to_string(),
+            Self::Ratio => format!("{value:.3}"),
+            Self::Speedup => format!("{value:.1}×"),
+            Self::Percent => format!("{value:+.1}%"),
+            Self::Milliseconds => format!("{value:.2} ms"),
+            Self::Kibibytes => format!("{value:.1} KiB"),
+            Self::Mebibytes => format!("{value:.0} MiB"),
+            Self::Lines => format!("{} lines", HumanCount(value as u64)),
+            Self::LinesPerSecond => format!("{} lines/s", HumanCount(value as u64)),
+            Self::InstructionsPerSecond => format!("{:.0} million/s", value / 1e6),
+        }
+    }
+}
