@@ -8,10 +8,10 @@ use crate::Pass;
 use crate::interprocedural::{
     dead_functions, dead_parameters, devirtualize, guard_calls, infer_facts, inline, inline_recursion, tail_calls,
 };
-use crate::loops::{hoist, peel, promote, rotate};
+use crate::loops::{hoist, peel, promote, rotate, strength, unroll};
 use crate::scalar::{
-    class_tests, constants, dead_code, dead_stores, jump_threading, prove, scalar_replacement, simplify, simplify_cfg,
-    value_numbering,
+    class_tests, constants, dead_code, dead_stores, if_conversion, jump_threading, prove, scalar_replacement, simplify,
+    simplify_cfg, value_numbering,
 };
 
 pub type Step = (Level, &'static [Pass]);
@@ -37,10 +37,13 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O2, &[infer_facts::PASS, value_numbering::PASS, jump_threading::PASS]),
     (O1, &[prove::PASS]),
     // Peeling takes what hoisting had to leave, and needs value numbering to finish its work.
-    (O2, &[simplify_cfg::PASS, hoist::PASS, peel::PASS, promote::PASS, value_numbering::PASS]),
+    (O2, &[simplify_cfg::PASS, hoist::PASS, peel::PASS, promote::PASS, unroll::FULLY, simplify_cfg::PASS, value_numbering::PASS]),
     // Bounds that are now outside their loops, and indices that are now variables, prove more.
     (O2, &[prove::PASS]),
     (O1, &[dead_stores::PASS, dead_code::PASS, simplify_cfg::PASS, dead_functions::PASS]),
+    // Branches tell `prove` more than selects do, and only the checks that it left are worth a loop's second version.
+    (O2, &[if_conversion::PASS, simplify_cfg::PASS, dead_code::PASS]),
+    (O2, &[unroll::PASS, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
 ];
 
 /// What a back end relies on, which is therefore no choice of the user's. It runs before [`LOWERED`].
@@ -50,5 +53,8 @@ pub const LOWERING: &[Pass] = &[class_tests::PASS];
 #[rustfmt::skip]
 pub const LOWERED: &[Step] = &[
     // Value numbering simplifies as it goes.
-    (O1, &[value_numbering::PASS, dead_code::PASS]),
+    (O1, &[value_numbering::PASS]),
+    // An address can be a progression only once its array's own address is out of the loop.
+    (O2, &[hoist::PASS, strength::PASS, value_numbering::PASS]),
+    (O1, &[dead_code::PASS, simplify_cfg::PASS]),
 ];

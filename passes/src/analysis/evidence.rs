@@ -93,7 +93,7 @@ impl<'a> Evidence<'a> {
     /// Whether a location exists at a point.
     pub fn allows_access(&self, function: &Function, context: &Context, location: Location, point: Point) -> bool {
         match (location.load, location.base, location.index) {
-            (Op::LoadGlobal(_), ..) => true,
+            (Op::LoadGlobal(_) | Op::AddressOf, ..) => true,
             (Op::LoadField(field), Some(object), _) => {
                 let owner = context.declarations.fields[field].class;
                 let has_field = |class| context.facts.hierarchy.is_subclass(class, owner);

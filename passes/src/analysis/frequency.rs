@@ -58,6 +58,11 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         Op::Compare(Condition::Ne) => 0.65,
         _ => 0.5,
     };
-    let guessed = guess(0.001, &faults).or_else(|| guess(0.08, &leaves_loop)).or_else(|| guess(0.8, &enters_loop));
+    // Source programs compare with signs. An unsigned test is a guard that a pass expects to hold.
+    let is_guard = matches!(function.op(*condition), Op::Compare(Condition::Below | Condition::BelowEq));
+    let guessed = guess(0.001, &faults)
+        .or(is_guard.then_some(0.95))
+        .or_else(|| guess(0.08, &leaves_loop))
+        .or_else(|| guess(0.8, &enters_loop));
     guessed.unwrap_or(by_condition)
 }

@@ -1,9 +1,11 @@
 //! Edits that several passes make: copying code, and putting blocks on edges.
 
 mod copy;
+mod emitter;
 mod splice;
 
 pub use copy::{copy_blocks, share_definitions};
+pub use emitter::Emitter;
 pub use splice::{Splice, splice_calls};
 
 use ir::{Block, Edge, Function, Incoming, Op, Terminator, Type, Value};

@@ -1,9 +1,13 @@
 //! Passes over the loops of one function.
 
+mod guards;
 pub mod hoist;
+mod induction;
 pub mod peel;
 pub mod promote;
 pub mod rotate;
+pub mod strength;
+pub mod unroll;
 
 use ir::{Block, Effect, EntitySet, Function, Loop, LoopData, Op, Value};
 

@@ -5,6 +5,7 @@ pub mod class_tests;
 pub mod constants;
 pub mod dead_code;
 pub mod dead_stores;
+pub mod if_conversion;
 pub mod jump_threading;
 pub mod prove;
 pub mod scalar_replacement;
