@@ -11,7 +11,7 @@ use crate::interprocedural::{
 use crate::loops::{hoist, peel, promote, rotate, strength, unroll};
 use crate::scalar::{
     class_tests, constants, dead_code, dead_stores, if_conversion, jump_threading, prove, scalar_replacement, simplify,
-    simplify_cfg, value_numbering,
+    simplify_cfg, sink, value_numbering,
 };
 
 pub type Step = (Level, &'static [Pass]);
@@ -37,7 +37,10 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O2, &[infer_facts::PASS, value_numbering::PASS, jump_threading::PASS]),
     (O1, &[prove::PASS]),
     // Peeling takes what hoisting had to leave, and needs value numbering to finish its work.
-    (O2, &[simplify_cfg::PASS, hoist::PASS, peel::PASS, promote::PASS, unroll::FULLY, simplify_cfg::PASS, value_numbering::PASS]),
+    (O2, &[simplify_cfg::PASS, hoist::PASS, peel::PASS, promote::PASS, value_numbering::PASS]),
+    // Twice, because the loop around one that has gone may be short too.
+    (O2, &[unroll::FULLY, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
+    (O2, &[unroll::FULLY, simplify_cfg::PASS, value_numbering::PASS]),
     // Bounds that are now outside their loops, and indices that are now variables, prove more.
     (O2, &[prove::PASS]),
     (O1, &[dead_stores::PASS, dead_code::PASS, simplify_cfg::PASS, dead_functions::PASS]),
@@ -56,5 +59,5 @@ pub const LOWERED: &[Step] = &[
     (O1, &[value_numbering::PASS]),
     // An address can be a progression only once its array's own address is out of the loop.
     (O2, &[hoist::PASS, strength::PASS, value_numbering::PASS]),
-    (O1, &[dead_code::PASS, simplify_cfg::PASS]),
+    (O1, &[dead_code::PASS, simplify_cfg::PASS, sink::PASS]),
 ];

@@ -99,12 +99,15 @@ fn fill_from_after(lines: &mut [Line], draft: &mut Draft) {
         let harmless = |inst: &Inst| cannot_fault(inst) && (inst.writes() & live[label as usize]).is_empty();
         let following = movable(index + 1).filter(|inst| transfer.opcode.is_branch() && harmless(inst));
         let is_likely = matches!(transfer.note, Note::Taken { percent: 51.. });
-        if following.is_some() && !(is_likely && at_target.is_some()) {
+        let is_common = transfer.opcode.is_branch() && at_target.is_some() && at_target == movable(index + 1);
+        if following.is_some() && !(is_common || is_likely && at_target.is_some()) {
             lines[index].filler = following;
             lines[index + 1].is_moved = true;
         } else if at_target.is_some() {
             let after = *lines[places[label as usize]].label_after.get_or_insert_with(|| draft.new_label());
-            if transfer.opcode.is_branch() {
+            if is_common {
+                lines[index + 1].is_moved = true;
+            } else if transfer.opcode.is_branch() {
                 transfer.opcode = transfer.opcode.likely();
             }
             lines[index].item = Item::Inst(transfer.aimed_at(Label::Code(draft.owner, after)));

@@ -133,6 +133,13 @@ pub fn build_blocks(
             });
         }
 
+        // What prepares for an instruction belongs to its line.
+        let mut line_after = 0;
+        for inst in body.iter_mut().rev() {
+            line_after = if inst.line == 0 { line_after } else { inst.line };
+            inst.line = line_after;
+        }
+
         let exit = match data.successors[..] {
             [to] => {
                 frame.transition(covers(block), covers(to), line, target, &mut body);

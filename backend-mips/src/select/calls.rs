@@ -99,6 +99,6 @@ impl Selector<'_> {
     }
 
     fn fixed(&mut self, value: Value, register: Reg) -> Operand {
-        Operand { var: self.var(value), fixed: Some(register) }
+        Operand { var: self.copied(value), fixed: Some(register) }
     }
 }

@@ -93,14 +93,15 @@ impl Selector<'_> {
         match (function.op(boolean), function.operands(boolean)) {
             (Op::Compare(condition), &[left, right]) => {
                 let comparison = self.comparison(condition, left, right);
-                let is_free = comparison.is_equality() || comparison.as_sign_test().is_some();
-                if is_only_use || is_free && home == self.block {
+                let needs_one_register = comparison.as_sign_test().is_some()
+                    || comparison.right == Right::Int(0) && comparison.is_equality();
+                if is_only_use || needs_one_register || comparison.is_equality() && home == self.block {
                     return comparison;
                 }
             }
-            (Op::Binary(BinaryOp::Xor), &[operand, one]) if self.integer(one) == Some(1) && is_only_use => {
+            (Op::Binary(BinaryOp::Xor), &[operand, one]) if self.integer(one) == Some(1) => {
                 return match function.op(operand) {
-                    Op::Compare(_) => self.truth(operand).negated(),
+                    Op::Compare(_) if is_only_use => self.truth(operand).negated(),
                     _ => Comparison { condition: Condition::Eq, left: operand, right: Right::Int(0) },
                 };
             }
@@ -177,7 +178,7 @@ impl Selector<'_> {
         if suitability(other) > suitability(start) {
             (start, other, is_negated) = (other, start, !is_negated);
         }
-        let (to, start, other) = (self.var(result), self.var(start), self.source(other));
+        let (to, start, other) = (self.var(result), self.copied(start), self.source(other));
         self.emit_copy(to, start);
         let opcode = if is_negated { Opcode::Movz } else { Opcode::Movn };
         self.emit_registers(opcode, Source::Var(to), other, flag).uses.push(to.into());

@@ -32,7 +32,7 @@ impl Selector<'_> {
     pub(super) fn pass_arguments(&mut self, edge: &Edge) {
         let pairs = self.function[edge.target].parameters.iter().zip(&edge.arguments);
         let copies: SmallVec<[(Var, Var); 8]> =
-            pairs.map(|(&to, &from)| (self.var(to), self.var(from))).filter(|(to, from)| to != from).collect();
+            pairs.map(|(&to, &from)| (self.var(to), self.copied(from))).filter(|(to, from)| to != from).collect();
         let is_parameter = |var: Var| self.values[var].is_some_and(|value| self.homes[value] == edge.target);
         if !copies.iter().any(|&(_, from)| is_parameter(from)) {
             return copies.into_iter().for_each(|(to, from)| self.emit_copy(to, from));

@@ -214,6 +214,15 @@ impl Selector<'_> {
         })
     }
 
+    /// Asks for a value that is only to be copied. A constant is loaded afresh, which costs no more than the copy, and
+    /// so takes no register from its loop.
+    fn copied(&mut self, value: Value) -> Var {
+        match self.word(value) {
+            Some(word) => self.constant_in(self.block, word),
+            None => self.var(value),
+        }
+    }
+
     /// Asks for a value in any register, which for zero is `$zero`.
     fn source(&mut self, value: Value) -> Source {
         match self.word(value) {
@@ -227,7 +236,10 @@ impl Selector<'_> {
     }
 
     fn constant_var(&mut self, word: Word) -> Var {
-        let scope = self.scopes[self.block.as_u32() as usize];
+        self.constant_in(self.scopes[self.block.as_u32() as usize], word)
+    }
+
+    fn constant_in(&mut self, scope: Block, word: Word) -> Var {
         *self.scoped_constants.entry((scope, word)).or_insert_with(|| {
             let var = self.vars.push(VarKind::Constant);
             self.declarations[scope].push(var);

@@ -53,7 +53,10 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         let next = if let Terminator::Jump(edge) = &function[to].terminator { edge.target } else { to };
         next > block && next >= to && loops.headed_by(next).is_some()
     };
+    let is_nil_test = function.operands(*condition).get(1).is_some_and(|&right| function.op(right) == Op::Nil);
     let by_condition = match function.op(*condition) {
+        Op::Compare(Condition::Eq) if is_nil_test => 0.2,
+        Op::Compare(Condition::Ne) if is_nil_test => 0.8,
         Op::Compare(Condition::Eq) => 0.35,
         Op::Compare(Condition::Ne) => 0.65,
         _ => 0.5,

@@ -28,7 +28,7 @@ const PROGRAM_SIZE_LIMIT: usize = 7000;
 const LARGE_PROGRAM_SHARE: usize = 32;
 
 const FULL_ROUND_LIMIT: usize = 10;
-const FULL_SIZE_LIMIT: usize = 160;
+const FULL_SIZE_LIMIT: usize = 256;
 
 /// The copies that replace or precede one loop.
 struct Plan {
@@ -95,7 +95,7 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
             let spans = spans(function, context, induction, &data, &test);
             let checks: Vec<Value> = spans.iter().flat_map(|span| span.checks.iter().copied()).collect();
             let copies = copies_for(size);
-            if !Guards::can_count(&test) || copies == 1 && checks.len() < 2 {
+            if !Guards::can_count(&test) || copies == 1 && checks.len() * 32 < size {
                 return None;
             }
             allowances[rank(&data)] = allowances[rank(&data)].checked_sub(cost(size))?;

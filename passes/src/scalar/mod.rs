@@ -11,4 +11,5 @@ pub mod prove;
 pub mod scalar_replacement;
 pub mod simplify;
 pub mod simplify_cfg;
+pub mod sink;
 pub mod value_numbering;
