@@ -46,12 +46,17 @@ impl<'a> Builder<'a> {
         self.function.append(block, op, operands, ty, self.position)
     }
 
+    fn on_pair(&mut self, op: Op, left: Value, right: Value) -> Value {
+        self.emit(self.function.ty(left).map_or(op, |ty| op.for_type(ty)), &[left, right])
+    }
+
+    /// On operands of any one type that has the operation, like `compare`.
     pub fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
-        self.emit(Op::Binary(op), &[left, right])
+        self.on_pair(Op::Binary(op), left, right)
     }
 
     pub fn compare(&mut self, condition: Condition, left: Value, right: Value) -> Value {
-        self.emit(Op::Compare(condition), &[left, right])
+        self.on_pair(Op::Compare(condition), left, right)
     }
 
     pub fn string(&mut self, text: &str) -> Value {

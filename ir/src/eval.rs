@@ -2,29 +2,47 @@
 //!
 //! Booleans are 0 and 1.
 
-use crate::{BinaryOp, Condition};
+use crate::{BinaryOp, Condition, Op, UnaryOp};
 
-/// The result of an operation, or `None` for a zero divisor.
-#[inline]
-pub fn binary(op: BinaryOp, left: i32, right: i32) -> Option<i32> {
-    Some(match op {
-        BinaryOp::Add => left.wrapping_add(right),
-        BinaryOp::Sub => left.wrapping_sub(right),
-        BinaryOp::Mul => left.wrapping_mul(right),
-        BinaryOp::Div | BinaryOp::Rem if right == 0 => return None,
-        BinaryOp::Div => left.wrapping_div(right),
-        BinaryOp::Rem => left.wrapping_rem(right),
-        BinaryOp::And => left & right,
-        BinaryOp::Or => left | right,
-        BinaryOp::Xor => left ^ right,
-        BinaryOp::Shl => left.wrapping_shl(right as u32),
-        BinaryOp::Shr => (left as u32).wrapping_shr(right as u32) as i32,
-        BinaryOp::Sar => left.wrapping_shr(right as u32),
-    })
+macro_rules! integer_arithmetic {
+    ($binary:ident, $compare:ident, $signed:ty, $unsigned:ty) => {
+        /// The result of an operation, or `None` for a zero divisor.
+        #[inline]
+        pub fn $binary(op: BinaryOp, left: $signed, right: $signed) -> Option<$signed> {
+            Some(match op {
+                BinaryOp::Add => left.wrapping_add(right),
+                BinaryOp::Sub => left.wrapping_sub(right),
+                BinaryOp::Mul => left.wrapping_mul(right),
+                BinaryOp::Div | BinaryOp::Rem if right == 0 => return None,
+                BinaryOp::Div => left.wrapping_div(right),
+                BinaryOp::Rem => left.wrapping_rem(right),
+                BinaryOp::And => left & right,
+                BinaryOp::Or => left | right,
+                BinaryOp::Xor => left ^ right,
+                BinaryOp::Shl => left.wrapping_shl(right as u32),
+                BinaryOp::Shr => (left as $unsigned).wrapping_shr(right as u32) as $signed,
+                BinaryOp::Sar => left.wrapping_shr(right as u32),
+            })
+        }
+
+        #[inline]
+        pub fn $compare(condition: Condition, left: $signed, right: $signed) -> bool {
+            match condition {
+                Condition::Below => (left as $unsigned) < right as $unsigned,
+                Condition::BelowEq => left as $unsigned <= right as $unsigned,
+                Condition::Above => left as $unsigned > right as $unsigned,
+                Condition::AboveEq => left as $unsigned >= right as $unsigned,
+                _ => compare_signed(condition, left, right),
+            }
+        }
+    };
 }
 
+integer_arithmetic!(binary, compare, i32, u32);
+integer_arithmetic!(binary_long, compare_long, i64, u64);
+
 #[inline]
-pub fn compare(condition: Condition, left: i32, right: i32) -> bool {
+fn compare_signed<T: PartialOrd>(condition: Condition, left: T, right: T) -> bool {
     match condition {
         Condition::Eq => left == right,
         Condition::Ne => left != right,
@@ -32,11 +50,55 @@ pub fn compare(condition: Condition, left: i32, right: i32) -> bool {
         Condition::Le => left <= right,
         Condition::Gt => left > right,
         Condition::Ge => left >= right,
-        Condition::Below => (left as u32) < right as u32,
-        Condition::BelowEq => left as u32 <= right as u32,
-        Condition::Above => left as u32 > right as u32,
-        Condition::AboveEq => left as u32 >= right as u32,
+        _ => unreachable!("{condition:?} is unsigned"),
     }
+}
+
+#[inline]
+pub fn compare_float(condition: Condition, left: f64, right: f64) -> bool {
+    compare_signed(condition, left, right)
+}
+
+#[inline]
+pub fn binary_float(op: BinaryOp, left: f64, right: f64) -> f64 {
+    match op {
+        BinaryOp::Add => left + right,
+        BinaryOp::Sub => left - right,
+        BinaryOp::Mul => left * right,
+        BinaryOp::Div => left / right,
+        _ => unreachable!("doubles have no {op:?}"),
+    }
+}
+
+/// Whether [`Op::CheckOverflow`] faults.
+#[inline]
+pub fn overflows(op: BinaryOp, left: i64, right: i64) -> bool {
+    match op {
+        BinaryOp::Add => left.checked_add(right).is_none(),
+        BinaryOp::Sub => left.checked_sub(right).is_none(),
+        BinaryOp::Mul => left.checked_mul(right).is_none(),
+        _ => (left, right) == (i64::MIN, -1),
+    }
+}
+
+/// From a constant to a constant, or `None` if the operand is not one that the operation takes.
+#[inline]
+pub fn unary(op: UnaryOp, operand: Op) -> Option<Op> {
+    Some(match (op, operand) {
+        (UnaryOp::Widen, Op::Int(number)) => Op::long(number.into()),
+        (UnaryOp::Narrow, Op::Long(bits)) => Op::Int(bits.as_long() as i32),
+        (UnaryOp::Clamp, Op::Long(bits)) => Op::Int(bits.as_long().clamp(i32::MIN.into(), i32::MAX.into()) as i32),
+        (UnaryOp::IntToFloat, Op::Int(number)) => Op::float(number.into()),
+        (UnaryOp::LongToFloat, Op::Long(bits)) => Op::float(bits.as_long() as f64),
+        (UnaryOp::FloatToLong, Op::Float(bits)) => Op::long(bits.as_float() as i64),
+        (UnaryOp::Negate, Op::Float(bits)) => Op::float(-bits.as_float()),
+        (UnaryOp::ToBits, Op::Float(bits)) => Op::Long(bits),
+        (UnaryOp::FromBits, Op::Long(bits)) => Op::float(bits.as_float()),
+        (UnaryOp::FloatToInt, Op::Float(bits)) => Op::Int(bits.as_float() as i32),
+        (UnaryOp::LowWord, Op::Float(bits)) => Op::Int(bits.as_long() as i32),
+        (UnaryOp::HighWord, Op::Float(bits)) => Op::Int((bits.as_long() >> 32) as i32),
+        _ => return None,
+    })
 }
 
 #[cfg(test)]

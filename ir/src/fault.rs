@@ -10,6 +10,9 @@ keywords! {
         SubstringOutOfRange "substring_out_of_range",
         NegativeSize "negative_size",
         DivisionByZero "division_by_zero",
+        Overflow "overflow",
+        /// A function with a result ran off its end.
+        MissingReturn "missing_return",
         BadInput "bad_input",
         EndOfInput "end_of_input",
         StackOverflow "stack_overflow",

@@ -258,6 +258,14 @@ impl Function {
         self.constant(Op::Int(number))
     }
 
+    pub fn long(&mut self, number: i64) -> Value {
+        self.constant(Op::long(number))
+    }
+
+    pub fn float(&mut self, number: f64) -> Value {
+        self.constant(Op::float(number))
+    }
+
     pub fn bool(&mut self, truth: bool) -> Value {
         self.constant(Op::Bool(truth))
     }

@@ -34,7 +34,7 @@ pub use function::{BlockData, Edge, Function, Terminator};
 pub use hierarchy::Hierarchy;
 pub use loops::{LoopData, Loops};
 pub use module::{ClassData, Declarations, FieldData, FuncData, GlobalData, Module, Signature, SlotData};
-pub use op::{BinaryOp, Condition, Effect, Op, Place, TypeMismatch, Width};
+pub use op::{BinaryOp, Bits, Condition, Effect, Op, Place, TypeMismatch, UnaryOp, Width};
 pub use routine::Routine;
 pub use text::{FORMAT_VERSION, ParseError, ParseProblem, cfg_dot, parse, parse_into, print_function, quads};
 pub use types::{Element, Type};

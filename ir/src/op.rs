@@ -11,6 +11,10 @@ use crate::{Class, Declarations, Element, Fault, Field, Func, Global, Routine, S
 pub enum Op {
     // Constants stand in no block. A function interns them, so equal constants are the same value.
     Int(i32),
+    /// See [`Op::long`].
+    Long(Bits),
+    /// See [`Op::float`].
+    Float(Bits),
     Bool(bool),
     Nil,
     Str(Text),
@@ -21,8 +25,18 @@ pub enum Op {
     Parameter,
 
     Binary(BinaryOp),
-    /// `Eq` and `Ne` take any one type, and compare references by identity. The rest take integers.
+    /// `Eq` and `Ne` take any one type that is not wide, and compare references by identity. The rest take `i32`.
     Compare(Condition),
+    // Wide arithmetic has opcodes of its own, so that no rule meant for `i32` can apply to it by accident. The text form
+    // spells them alike, and [`Op::for_type`] tells them apart.
+    /// Both operands of a shift are `i64`, and its count is taken modulo 64.
+    BinaryLong(BinaryOp),
+    CompareLong(Condition),
+    /// `Add`, `Sub`, `Mul` or `Div`. A zero divisor gives an infinity or NaN.
+    BinaryFloat(BinaryOp),
+    /// An equality or a signed order. With NaN only `Ne` holds, so [`Condition::negated`] does not apply.
+    CompareFloat(Condition),
+    Unary(UnaryOp),
     /// `condition, if_true, if_false`.
     Select,
     /// A boolean as 0 or 1.
@@ -55,6 +69,8 @@ pub enum Op {
     CheckBounds,
     /// Faults with `DivisionByZero` if the operand is zero.
     CheckDivisor,
+    /// Faults with `Overflow` if `Add`, `Sub`, `Mul` or `Div` of these two `i64` would wrap. A zero divisor passes.
+    CheckOverflow(BinaryOp),
     /// Faults unless the operand is true.
     Check(Fault),
 
@@ -76,6 +92,10 @@ pub enum Op {
     Store(Width, i32),
     /// A number of bytes, a multiple of four, that must be given a header before the collector may run again.
     Allocate,
+    /// `low, high`: the `f64` of two words.
+    JoinWords,
+    /// The high word of the unsigned product of two `i32`.
+    MulHigh,
     /// A system call's number and four arguments.
     Syscall,
 
@@ -113,6 +133,37 @@ keywords! {
 }
 
 keywords! {
+    /// Conversions between numbers, and the other operations on one number.
+    UnaryOp {
+        /// `i32` to `i64`.
+        Widen "widen",
+        /// `i64` to `i32`, keeping the low bits.
+        Narrow "narrow",
+        /// `i64` to the nearest `i32`. This is how a wide index or size stays out of range when it is made narrow.
+        Clamp "clamp",
+        IntToFloat "int_to_float",
+        LongToFloat "long_to_float",
+        /// Truncates, saturates, and gives 0 for NaN.
+        FloatToLong "float_to_long",
+        /// Flips the sign of an `f64`, even of zero.
+        Negate "negate",
+        /// Raw: the encoding of an `f64`, as an `i64`.
+        ToBits "to_bits",
+        /// Raw: the reverse.
+        FromBits "from_bits",
+        /// Raw: truncates an `f64`, which must be within the range of `i32`.
+        FloatToInt "float_to_int",
+        /// Raw: the two words of an `f64`.
+        LowWord "low_word",
+        HighWord "high_word",
+    }
+}
+
+/// 64 bits that need only the alignment of 32, which keeps an instruction at sixteen bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bits([u32; 2]);
+
+keywords! {
     /// A comparison: of equality, signed, or unsigned (`Below` and `Above`).
     Condition {
         Eq "eq",
@@ -136,6 +187,9 @@ keywords! {
         Word "word",
         /// A byte that is 0 or 1.
         Bool "bool",
+        /// At a multiple of eight, like `Float`.
+        Long "i64",
+        Float "f64",
         Str "str",
         Ref "ref",
     }
@@ -180,8 +234,10 @@ pub struct TypeMismatch;
 #[derive(Clone, Copy)]
 enum Pattern {
     Is(Type),
-    /// Any type, the same wherever this or `Logical` appears in the row.
+    /// Any type, the same wherever this or one of the next two appears in the row.
     Same,
+    /// As `Same`, but not wide.
+    Narrow,
     /// As `Same`, but only `bool` or `i32`.
     Logical,
     Reference,
@@ -205,23 +261,44 @@ impl Op {
     #[inline(always)]
     #[rustfmt::skip]
     fn describe(self) -> (&'static str, Typing, Effect) {
-        use BinaryOp::{And, Div, Or, Rem, Xor};
-        use Condition::{Eq, Ne};
+        use BinaryOp::{Add, And, Div, Mul, Or, Rem, Sub, Xor};
+        use Condition::{Eq, Ge, Gt, Le, Lt, Ne};
         use Effect::{Allocate, Call, Check, Guarded, Io, Load, Pure, Store};
-        use Pattern::{Container, Content, Is, Logical, Reference, Same, Sequence};
+        use Pattern::{Container, Content, Is, Logical, Narrow, Reference, Same, Sequence};
         use Typing::{Callee, Given, Patterns as P};
+        use UnaryOp::{Clamp, FloatToInt, FloatToLong, FromBits, HighWord, IntToFloat, LongToFloat, LowWord};
+        use UnaryOp::{Negate, ToBits, Widen};
         const BOOL: Pattern = Is(Type::Bool);
         const I32: Pattern = Is(Type::I32);
+        const I64: Pattern = Is(Type::I64);
+        const F64: Pattern = Is(Type::F64);
         const REF: Pattern = Is(Type::Ref);
         match self {
-            Op::Int(_) | Op::Bool(_) | Op::Nil | Op::Str(_) | Op::EmptyArray(_) | Op::Symbol(_) | Op::Descriptor(_)
+            Op::Int(_) | Op::Long(_) | Op::Float(_) | Op::Bool(_) | Op::Nil | Op::Str(_) | Op::EmptyArray(_)
+            | Op::Symbol(_) | Op::Descriptor(_)
                                               => ("constant",      Given,                               Pure),
             Op::Parameter                     => ("parameter",     Given,                               Pure),
             Op::Binary(op @ (Div | Rem))      => (op.keyword(),    P(&[I32, I32], Some(I32)),           Guarded),
             Op::Binary(op @ (And | Or | Xor)) => (op.keyword(),    P(&[Logical, Logical], Some(Same)),  Pure),
             Op::Binary(op)                    => (op.keyword(),    P(&[I32, I32], Some(I32)),           Pure),
-            Op::Compare(how @ (Eq | Ne))      => (how.keyword(),   P(&[Same, Same], Some(BOOL)),        Pure),
+            Op::Compare(how @ (Eq | Ne))      => (how.keyword(),   P(&[Narrow, Narrow], Some(BOOL)),    Pure),
             Op::Compare(how)                  => (how.keyword(),   P(&[I32, I32], Some(BOOL)),          Pure),
+            Op::BinaryLong(op @ (Div | Rem))  => (op.keyword(),    P(&[I64, I64], Some(I64)),           Guarded),
+            Op::BinaryLong(op)                => (op.keyword(),    P(&[I64, I64], Some(I64)),           Pure),
+            Op::CompareLong(how)              => (how.keyword(),   P(&[I64, I64], Some(BOOL)),          Pure),
+            Op::BinaryFloat(op @ (Add | Sub | Mul | Div))
+                                              => (op.keyword(),    P(&[F64, F64], Some(F64)),           Pure),
+            Op::CompareFloat(how @ (Eq | Ne | Lt | Le | Gt | Ge))
+                                              => (how.keyword(),   P(&[F64, F64], Some(BOOL)),          Pure),
+            Op::Unary(op @ Widen)             => (op.keyword(),    P(&[I32], Some(I64)),                Pure),
+            Op::Unary(op @ (UnaryOp::Narrow | Clamp))
+                                              => (op.keyword(),    P(&[I64], Some(I32)),                Pure),
+            Op::Unary(op @ IntToFloat)        => (op.keyword(),    P(&[I32], Some(F64)),                Pure),
+            Op::Unary(op @ (LongToFloat | FromBits))
+                                              => (op.keyword(),    P(&[I64], Some(F64)),                Pure),
+            Op::Unary(op @ (FloatToLong | ToBits))
+                                              => (op.keyword(),    P(&[F64], Some(I64)),                Pure),
+            Op::Unary(op @ Negate)            => (op.keyword(),    P(&[F64], Some(F64)),                Pure),
             Op::Select                        => ("select",        P(&[BOOL, Same, Same], Some(Same)),  Pure),
             Op::Extend                        => ("extend",        P(&[BOOL], Some(I32)),               Pure),
             Op::Cast(ty)                      => ("cast",          P(&[Reference], Some(Is(ty))),       Pure),
@@ -238,6 +315,8 @@ impl Op {
             Op::CheckNil                      => ("check_nil",     P(&[REF], None),                     Check),
             Op::CheckBounds                   => ("check_bounds",  P(&[I32, I32], None),                Check),
             Op::CheckDivisor                  => ("check_divisor", P(&[I32], None),                     Check),
+            Op::CheckOverflow(Add | Sub | Mul | Div)
+                                              => ("check_overflow", P(&[I64, I64], None),                Check),
             Op::Check(_)                      => ("check",         P(&[BOOL], None),                    Check),
             Op::Call(_)                       => ("call",          Callee,                              Call),
             Op::CallVirtual(..)               => ("call_virtual",  Callee,                              Call),
@@ -246,10 +325,37 @@ impl Op {
             Op::Load(..)                      => ("load",          P(&[I32], Some(Content)),            Load(Place::Raw)),
             Op::Store(..)                     => ("store",         P(&[I32, Content], None),            Store(Place::Raw)),
             Op::Allocate                      => ("allocate",      P(&[I32], Some(REF)),                Allocate),
+            Op::Unary(op @ FloatToInt)        => (op.keyword(),    P(&[F64], Some(I32)),                Guarded),
+            Op::Unary(op @ (LowWord | HighWord))
+                                              => (op.keyword(),    P(&[F64], Some(I32)),                Pure),
+            Op::JoinWords                     => ("join_words",    P(&[I32, I32], Some(F64)),           Pure),
+            Op::MulHigh                       => ("mul_high",      P(&[I32, I32], Some(I32)),           Pure),
             Op::Syscall                       => ("syscall",       P(&[I32; 5], Some(I32)),             Io),
             Op::Get(_)                        => ("get",           Given,                               Call),
             Op::Set(_)                        => ("set",           Given,                               Call),
+            Op::BinaryFloat(_) | Op::CompareFloat(_) | Op::CheckOverflow(_)
+                                              => ("invalid",       Given,                               Pure),
             Op::Alias(_) | Op::Removed        => ("removed",       Given,                               Pure),
+        }
+    }
+
+    pub fn long(number: i64) -> Self {
+        Self::Long(Bits::new(number as u64))
+    }
+
+    /// Every NaN is the same constant.
+    pub fn float(number: f64) -> Self {
+        Self::Float(Bits::new(if number.is_nan() { f64::NAN } else { number }.to_bits()))
+    }
+
+    /// The opcode that does what a `Binary` or a `Compare` does, on operands of this type.
+    pub fn for_type(self, operand: Type) -> Self {
+        match (self, operand) {
+            (Op::Binary(op), Type::I64) => Op::BinaryLong(op),
+            (Op::Binary(op), Type::F64) => Op::BinaryFloat(op),
+            (Op::Compare(condition), Type::I64) => Op::CompareLong(condition),
+            (Op::Compare(condition), Type::F64) => Op::CompareFloat(condition),
+            _ => self,
         }
     }
 
@@ -268,6 +374,8 @@ impl Op {
     pub fn constant_type(self) -> Option<Type> {
         match self {
             Op::Int(_) | Op::Symbol(_) | Op::Descriptor(_) => Some(Type::I32),
+            Op::Long(_) => Some(Type::I64),
+            Op::Float(_) => Some(Type::F64),
             Op::Bool(_) => Some(Type::Bool),
             Op::Nil => Some(Type::Ref),
             Op::Str(_) => Some(Type::Str),
@@ -286,7 +394,8 @@ impl Op {
         match self {
             Op::Cast(ty) => ty != Type::Ref,
             Op::Symbol(_) | Op::Descriptor(_) | Op::AddressOf | Op::Allocate | Op::Syscall => true,
-            Op::Load(..) | Op::Store(..) => true,
+            Op::Load(..) | Op::Store(..) | Op::JoinWords | Op::MulHigh => true,
+            Op::Unary(op) => op >= UnaryOp::ToBits,
             _ => false,
         }
     }
@@ -297,6 +406,7 @@ impl Op {
             Op::CheckNil => Some(Fault::NilAccess),
             Op::CheckBounds => Some(Fault::IndexOutOfRange),
             Op::CheckDivisor => Some(Fault::DivisionByZero),
+            Op::CheckOverflow(_) => Some(Fault::Overflow),
             Op::Check(fault) => Some(fault),
             _ => None,
         }
@@ -322,10 +432,11 @@ impl Op {
             Op::Cast(ty) if !ty.is_reference() => return Err(TypeMismatch),
             _ => (None, None),
         };
-        let same = patterns.iter().position(|pattern| matches!(pattern, Pattern::Same | Pattern::Logical));
+        let same =
+            patterns.iter().position(|pattern| matches!(pattern, Pattern::Same | Pattern::Narrow | Pattern::Logical));
         let exact = |pattern| match pattern {
             Pattern::Is(ty) => Some(ty),
-            Pattern::Same | Pattern::Logical => same.map(|index| operands[index]),
+            Pattern::Same | Pattern::Narrow | Pattern::Logical => same.map(|index| operands[index]),
             Pattern::Content => content,
             Pattern::Container => container,
             Pattern::Reference | Pattern::Sequence => None,
@@ -333,7 +444,8 @@ impl Op {
         let fits = patterns.iter().zip(operands).all(|(&pattern, &ty)| match pattern {
             Pattern::Reference => ty.is_reference(),
             Pattern::Sequence => matches!(ty, Type::Array(_) | Type::Str),
-            Pattern::Logical if ty.is_reference() => false,
+            Pattern::Logical if !matches!(ty, Type::Bool | Type::I32) => false,
+            Pattern::Narrow if ty.is_wide() => false,
             _ => exact(pattern) == Some(ty),
         });
         if fits { Ok(result.and_then(exact)) } else { Err(TypeMismatch) }
@@ -350,18 +462,38 @@ impl Op {
     }
 }
 
+impl Bits {
+    fn new(bits: u64) -> Self {
+        Self([bits as u32, (bits >> 32) as u32])
+    }
+
+    pub fn as_long(self) -> i64 {
+        i64::from(self.0[1]) << 32 | i64::from(self.0[0])
+    }
+
+    pub fn as_float(self) -> f64 {
+        f64::from_bits(self.as_long() as u64)
+    }
+}
+
 impl Width {
     pub fn ty(self) -> Type {
         match self {
             Self::Byte | Self::Word => Type::I32,
             Self::Bool => Type::Bool,
+            Self::Long => Type::I64,
+            Self::Float => Type::F64,
             Self::Str => Type::Str,
             Self::Ref => Type::Ref,
         }
     }
 
     pub fn bytes(self) -> i32 {
-        if matches!(self, Self::Byte | Self::Bool) { 1 } else { 4 }
+        match self {
+            Self::Byte | Self::Bool => 1,
+            Self::Word | Self::Str | Self::Ref => 4,
+            Self::Long | Self::Float => 8,
+        }
     }
 }
 
@@ -370,6 +502,8 @@ impl From<Element> for Width {
         match element {
             Element::Bool => Self::Bool,
             Element::I32 => Self::Word,
+            Element::I64 => Self::Long,
+            Element::F64 => Self::Float,
             Element::Str => Self::Str,
             Element::Ref => Self::Ref,
         }

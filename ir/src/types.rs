@@ -11,6 +11,10 @@ pub enum Type {
     Bool,
     /// A 32-bit integer that wraps. Characters are their code points.
     I32,
+    /// A 64-bit integer that wraps.
+    I64,
+    /// An IEEE 754 double, rounded to nearest. One NaN cannot be told from another.
+    F64,
     /// An immutable Unicode string.
     Str,
     /// A collected object of any class, or nil.
@@ -24,6 +28,8 @@ keywords! {
     Element {
         Bool "bool",
         I32 "i32",
+        I64 "i64",
+        F64 "f64",
         Str "str",
         Ref "ref",
     }
@@ -32,7 +38,12 @@ keywords! {
 impl Type {
     /// Whether the collector must know about values of this type.
     pub fn is_reference(self) -> bool {
-        !matches!(self, Self::Bool | Self::I32)
+        matches!(self, Self::Str | Self::Ref | Self::Array(_))
+    }
+
+    /// Whether it takes 64 bits.
+    pub fn is_wide(self) -> bool {
+        matches!(self, Self::I64 | Self::F64)
     }
 
     /// The constant that fields, elements, globals and variables start as.
@@ -40,6 +51,8 @@ impl Type {
         match self {
             Self::Bool => Op::Bool(false),
             Self::I32 => Op::Int(0),
+            Self::I64 => Op::long(0),
+            Self::F64 => Op::float(0.0),
             Self::Str => Op::Str(Text::EMPTY),
             Self::Ref => Op::Nil,
             Self::Array(element) => Op::EmptyArray(element),
@@ -52,6 +65,8 @@ impl Element {
         match self {
             Self::Bool => Type::Bool,
             Self::I32 => Type::I32,
+            Self::I64 => Type::I64,
+            Self::F64 => Type::F64,
             Self::Str => Type::Str,
             Self::Ref => Type::Ref,
         }
@@ -63,6 +78,8 @@ impl fmt::Display for Type {
         match self {
             Self::Bool => f.write_str("bool"),
             Self::I32 => f.write_str("i32"),
+            Self::I64 => f.write_str("i64"),
+            Self::F64 => f.write_str("f64"),
             Self::Str => f.write_str("str"),
             Self::Ref => f.write_str("ref"),
             Self::Array(element) => write!(f, "[{}]", element.keyword()),

@@ -7,7 +7,7 @@ use super::lexer::{Cursor, Kind, Token};
 use super::parse::{Names, Namespace, ParseError, ParseProblem};
 use crate::{
     BinaryOp, Block, Condition, Declarations, Edge, Effect, Fault, Func, Function, Module, Op, Position, Routine,
-    Terminator, Type, Value, Width,
+    Terminator, Type, UnaryOp, Value, Width,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -187,6 +187,7 @@ impl<'a> BodyParser<'a> {
         self.allow(op, mnemonic)?;
         let operands = self.operands()?;
         let types: Vec<Type> = operands.iter().filter_map(|&operand| self.function.ty(operand)).collect();
+        let op = types.first().map_or(op, |&ty| op.for_type(ty));
         let ty = op.result_type(&types, self.declarations).map_err(|_| {
             let types = super::print::list(types.iter());
             mnemonic.error(ParseProblem::Invalid(format!("`{}` does not take ({types})", mnemonic.text)))
@@ -225,6 +226,7 @@ impl<'a> BodyParser<'a> {
             "check_nil" => Op::CheckNil,
             "check_bounds" => Op::CheckBounds,
             "check_divisor" => Op::CheckDivisor,
+            "check_overflow" => Op::CheckOverflow(cursor.read("an arithmetic operation", BinaryOp::from_keyword)?),
             "check" => Op::Check(self.fault()?),
             "call" => Op::Call(names.functions.find(cursor.name()?)?),
             "call_virtual" => Op::CallVirtual(names.classes.find(cursor.name()?)?, names.slots.find(cursor.name()?)?),
@@ -232,10 +234,13 @@ impl<'a> BodyParser<'a> {
             "load" => Op::Load(width(cursor)?, cursor.number()?),
             "store" => Op::Store(width(cursor)?, cursor.number()?),
             "allocate" => Op::Allocate,
+            "join_words" => Op::JoinWords,
+            "mul_high" => Op::MulHigh,
             "syscall" => Op::Syscall,
             other => BinaryOp::from_keyword(other)
                 .map(Op::Binary)
                 .or_else(|| Condition::from_keyword(other).map(Op::Compare))
+                .or_else(|| UnaryOp::from_keyword(other).map(Op::Unary))
                 .or_else(|| Routine::from_keyword(other).map(Op::Routine))
                 .ok_or_else(|| mnemonic.error(ParseProblem::Expected("an instruction or a terminator")))?,
         })
@@ -268,6 +273,12 @@ impl<'a> BodyParser<'a> {
     fn value(&mut self) -> Parsed<Value> {
         let (token, cursor) = (self.cursor.next, &mut self.cursor);
         let constant = match (token.kind, token.text) {
+            (Kind::Number, text) if text.ends_with('L') => {
+                Op::long(cursor.read("a number that fits 64 bits", |text| text.strip_suffix('L')?.parse().ok())?)
+            }
+            (Kind::Number, text) if text.contains(['.', 'e', 'n']) => {
+                Op::float(cursor.read("a number", |text| text.parse().ok())?)
+            }
             (Kind::Number, _) => Op::Int(cursor.number()?),
             (Kind::Quoted, _) => Op::Str(self.declarations.intern(&cursor.string()?)),
             (_, "[") => cursor.ty()?.default_value(),

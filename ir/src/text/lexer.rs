@@ -60,7 +60,12 @@ impl<'a> Cursor<'a> {
             Some('\n') => (Kind::LineBreak, 1),
             Some('"') => quoted_length(rest).map_or((Kind::Mark, 1), |length| (Kind::Quoted, length)),
             Some('-') if rest.starts_with("->") => (Kind::Mark, 2),
-            Some('-' | '0'..='9') => (Kind::Number, word(1)),
+            Some('+' | '-' | '0'..='9') => match word(1) {
+                end if rest[..end].ends_with('e') && rest[end..].starts_with(['+', '-']) => {
+                    (Kind::Number, word(end + 1))
+                }
+                end => (Kind::Number, end),
+            },
             Some(first) if first.is_alphabetic() || first == '_' => (Kind::Name, word(0)),
             Some(other) => (Kind::Mark, other.len_utf8()),
         };

@@ -211,7 +211,7 @@ impl<'a, 'm> Parser<'a, 'm> {
 
 impl<'a> Cursor<'a> {
     pub(super) fn element(&mut self) -> Result<Element, ParseError> {
-        self.read("`bool`, `i32`, `str` or `ref`", Element::from_keyword)
+        self.read("a type", Element::from_keyword)
     }
 
     pub(super) fn ty(&mut self) -> Result<Type, ParseError> {

@@ -104,6 +104,12 @@ impl<'a> Printer<'a> {
     pub fn value(&self, value: Value) -> impl Display {
         from_fn(move |f| match (self.function.op(value), self.numbers[value], self.function.name(value)) {
             (Op::Int(number), ..) => write!(f, "{number}"),
+            (Op::Long(bits), ..) => write!(f, "{}L", bits.as_long()),
+            (Op::Float(bits), ..) => match bits.as_float() {
+                number if number.is_nan() => write!(f, "+nan"),
+                f64::INFINITY => write!(f, "+inf"),
+                number => write!(f, "{number:?}"),
+            },
             (Op::Bool(truth), ..) => write!(f, "{truth}"),
             (Op::Nil, ..) => write!(f, "nil"),
             (Op::Str(text), ..) => write!(f, "{}", quoted(self.declarations.text(text))),
@@ -148,6 +154,7 @@ impl<'a> Printer<'a> {
             Op::NewArray(element) | Op::LoadElement(element) | Op::StoreElement(element) => element.keyword().into(),
             Op::LoadField(field) | Op::StoreField(field) => declarations.field_name(field),
             Op::LoadGlobal(global) | Op::StoreGlobal(global) => declarations.globals[global].name.clone(),
+            Op::CheckOverflow(op) => op.keyword().into(),
             Op::Check(fault) => fault.keyword().into(),
             Op::Call(func) => declarations.functions[func].name.clone(),
             Op::CallVirtual(class, slot) => {
