@@ -25,7 +25,8 @@ pub enum Entry {
 impl Entry {
     pub fn all() -> impl Iterator<Item = Self> {
         use Entry::{Collect, Exit, Fault, HandleTrap, InstallTraps, NewArray, NewInstance};
-        let routines = Routine::ALL.iter().copied().map(Self::Routine);
+        let routines =
+            Routine::ALL.iter().copied().take_while(|&routine| routine <= Routine::StrSlice).map(Self::Routine);
         routines.chain([NewArray, NewInstance, Collect, Fault, Exit, InstallTraps, HandleTrap])
     }
 
@@ -41,6 +42,7 @@ impl Entry {
             Self::Routine(Routine::StrEqual) => "Text.equal",
             Self::Routine(Routine::StrConcat) => "Text.concat",
             Self::Routine(Routine::StrSlice) => "Text.slice",
+            Self::Routine(routine) => unreachable!("the library has no {routine:?}"),
             Self::NewArray => "Objects.newArray",
             Self::NewInstance => "Objects.newInstance",
             Self::Collect => "Heap.collect",

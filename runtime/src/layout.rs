@@ -29,6 +29,7 @@ pub fn array_kind(element: Element) -> i32 {
         Element::Bool => 1,
         Element::I32 => 2,
         Element::Str | Element::Ref => 3,
+        Element::I64 | Element::F64 => unreachable!("the library has no wide arrays"),
     }
 }
 

@@ -22,6 +22,7 @@ impl Executable {
             Ok(()) => Ending::Exit(0),
             Err(vm::Error { stop, func, position }) => match stop {
                 Stop::Fault(fault) => Ending::Fault(fault, position.line),
+                Stop::Exit(status) => Ending::Exit(status),
                 Stop::OutOfFuel => Ending::OutOfFuel(position.is_known().then_some(position.line)),
                 Stop::Output(error) => return Err(Error::Output(error)),
                 Stop::Invalid(why) => {

@@ -1,9 +1,9 @@
 //! Objects, arrays and strings, in one vector of words that is collected by copying (Cheney, 1970).
 //!
 //! A reference is an index into the vector. There stand the referent's shape, its length, and then that many cells:
-//! fields, elements or code points. Constants come first; they refer to nothing and never move.
+//! fields, elements or code points. A wide value takes two cells, the low one first. Constants come first; they refer to nothing and never move.
 
-use ir::{Class, Element, EntityRef};
+use ir::{Class, Element, EntityRef, Type};
 
 use crate::Word;
 use crate::classes::Classes;
@@ -16,6 +16,10 @@ pub(crate) const HEADER_WORDS: usize = 2;
 
 /// Replaces the shape of a referent that has been copied. Its length is then its new index.
 const FORWARDED: Word = Word::MIN;
+
+pub(crate) fn cell_count(ty: Type) -> usize {
+    1 + usize::from(ty.is_wide())
+}
 
 /// What a referent is, which says which of its cells are references.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +113,7 @@ impl Heap {
             let mut update = |cell: usize| self.words[cell] = self.evacuate(&mut old, self.words[cell]);
             match shape {
                 Shape::Object(class) => {
-                    let fields = cells.zip(classes.field_types(class));
+                    let fields = cells.zip(classes.cell_types(class));
                     fields.filter(|(_, ty)| ty.is_reference()).for_each(|(cell, _)| update(cell));
                 }
                 Shape::Array(element) if element.ty().is_reference() => cells.for_each(update),

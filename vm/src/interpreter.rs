@@ -2,19 +2,19 @@
 
 use std::iter::repeat_n;
 
-use ir::{Class, Condition, Fault, Field, Func, Global, Op, PrimaryMap, Slot, Terminator, Value, eval};
+use ir::{Class, Condition, Element, Fault, Field, Func, Global, Op, PrimaryMap, Slot, Terminator, Type, Value, eval};
 
-use crate::heap::{HEADER_WORDS, Heap, NIL, Shape};
+use crate::heap::{HEADER_WORDS, Heap, NIL, Shape, cell_count};
 use crate::program::Program;
 use crate::routines::Console;
 use crate::stack::Stack;
-use crate::{Error, Limits, Statistics, Stop, Word};
+use crate::{Error, Limits, Register, Statistics, Stop, Word};
 
 /// The least that is allocated between two collections, unless the heap is smaller.
 const LEAST_HEADROOM_WORDS: usize = 1 << 18;
 
 /// What an instruction without a result evaluates to. It is stored nowhere.
-pub(crate) const NOTHING: Word = 0;
+pub(crate) const NOTHING: Register = 0;
 
 pub(crate) struct Interpreter<'a> {
     program: &'a Program<'a>,
@@ -22,7 +22,7 @@ pub(crate) struct Interpreter<'a> {
     pub(crate) console: Console<'a>,
     pub(crate) stack: Stack<'a>,
     pub(crate) heap: Heap,
-    globals: PrimaryMap<Global, Word>,
+    globals: PrimaryMap<Global, Register>,
     /// The size of the heap, in words, past which an allocation collects first.
     next_collection: usize,
     statistics: Statistics,
@@ -37,7 +37,7 @@ impl<'a> Interpreter<'a> {
             console,
             stack: Stack::new(program, limits.stack_bytes as usize),
             heap: program.constants.heap.clone(),
-            globals: globals.map(|global| program.constants.default_of(global.ty)).collect(),
+            globals: globals.map(|global| program.constants.default_of(global.ty).into()).collect(),
             next_collection: 0,
             statistics: Statistics::default(),
         };
@@ -90,38 +90,66 @@ impl<'a> Interpreter<'a> {
     fn execute(&mut self, instruction: Value) -> Result<(), Stop> {
         let (program, function) = (self.program, self.stack.top.function);
         let (op, operands) = (function.op(instruction), function.operands(instruction));
-        let operand = |index: usize| self.stack.get(operands[index]);
+        let register = |index: usize| self.stack.get(operands[index]);
+        let operand = |index: usize| register(index) as Word;
+        let float = |index: usize| as_float(register(index));
         let check = |holds: bool, fault: Fault| if holds { Ok(NOTHING) } else { Err(fault) };
+        let zero_divisor = || Stop::invalid("the divisor is zero");
 
         let result = match op {
-            Op::Binary(op) => {
-                eval::binary(op, operand(0), operand(1)).ok_or_else(|| Stop::invalid("the divisor is zero"))?
-            }
+            Op::Binary(op) => eval::binary(op, operand(0), operand(1)).ok_or_else(zero_divisor)?.into(),
+            Op::BinaryLong(op) => eval::binary_long(op, register(0), register(1)).ok_or_else(zero_divisor)?,
+            Op::BinaryFloat(op) => from_float(eval::binary_float(op, float(0), float(1))),
             Op::Compare(condition) => eval::compare(condition, operand(0), operand(1)).into(),
-            Op::Select => operand(if operand(0) != 0 { 1 } else { 2 }),
-            Op::Extend | Op::Cast(_) => operand(0),
-            Op::Length => self.heap.cells(operand(0)).len() as Word,
+            Op::CompareLong(condition) => eval::compare_long(condition, register(0), register(1)).into(),
+            Op::CompareFloat(condition) => eval::compare_float(condition, float(0), float(1)).into(),
+            Op::Unary(op) => {
+                let constant = match function.ty(operands[0]) {
+                    Some(Type::I64) => Op::long(register(0)),
+                    Some(Type::F64) => Op::float(float(0)),
+                    _ => Op::Int(operand(0)),
+                };
+                match eval::unary(op, constant) {
+                    Some(Op::Int(number)) => number.into(),
+                    Some(Op::Long(bits) | Op::Float(bits)) => bits.as_long(),
+                    _ => unreachable!("the module was verified"),
+                }
+            }
+            Op::Select => register(if operand(0) != 0 { 1 } else { 2 }),
+            Op::Extend | Op::Cast(_) => register(0),
+            Op::Length => {
+                let cells = self.heap.cells(operand(0)).len();
+                match function.ty(operands[0]) {
+                    Some(Type::Array(element)) => (cells / cell_count(element.ty())) as Register,
+                    _ => cells as Register,
+                }
+            }
 
             Op::New(class) => {
-                let types = program.classes.field_types(class);
+                let types = program.classes.cell_types(class);
                 self.allocate(Shape::Object(class), types.iter().map(|&ty| program.constants.default_of(ty)))?
             }
             Op::IsClass(_) if operand(0) == NIL => return Err(Stop::invalid("the object is nil")),
             Op::IsClass(class) => (self.heap.class_of(operand(0)) == Some(class)).into(),
             Op::NewArray(element) => {
                 let length = usize::try_from(operand(0)).map_err(|_| Stop::invalid("the length is negative"))?;
-                self.allocate(Shape::Array(element), repeat_n(program.constants.default_of(element.ty()), length))?
+                let cells = repeat_n(program.constants.default_of(element.ty()), length * cell_count(element.ty()));
+                self.allocate(Shape::Array(element), cells)?
             }
-            Op::LoadField(field) => *self.field(operand(0), field)?,
-            Op::StoreField(field) => store(operand(1), self.field(operand(0), field)?),
-            Op::LoadElement(_) => *self.element(operand(0), operand(1))?,
-            Op::StoreElement(_) => store(operand(2), self.element(operand(0), operand(1))?),
+            Op::LoadField(field) => load(self.field(operand(0), field)?),
+            Op::StoreField(field) => store(register(1), self.field(operand(0), field)?),
+            Op::LoadElement(element) => load(self.element(element, operand(0), operand(1))?),
+            Op::StoreElement(element) => store(register(2), self.element(element, operand(0), operand(1))?),
             Op::LoadGlobal(global) => self.globals[global],
-            Op::StoreGlobal(global) => store(operand(0), &mut self.globals[global]),
+            Op::StoreGlobal(global) => {
+                self.globals[global] = register(0);
+                NOTHING
+            }
 
             Op::CheckNil => check(operand(0) != NIL, Fault::NilAccess)?,
             Op::CheckBounds => check(eval::compare(Condition::Below, operand(0), operand(1)), Fault::IndexOutOfRange)?,
             Op::CheckDivisor => check(operand(0) != 0, Fault::DivisionByZero)?,
+            Op::CheckOverflow(op) => check(!eval::overflows(op, register(0), register(1)), Fault::Overflow)?,
             Op::Check(fault) => check(operand(0) != 0, fault)?,
 
             // The return completes these two.
@@ -141,14 +169,16 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    fn field(&mut self, object: Word, field: Field) -> Result<&mut Word, Stop> {
+    fn field(&mut self, object: Word, field: Field) -> Result<&mut [Word], Stop> {
         let index = self.heap.class_of(object).and_then(|class| self.program.classes.index_of(class, field));
         let index = index.ok_or_else(|| Stop::invalid("the object is nil or lacks the field"))?;
-        Ok(&mut self.heap.cells_mut(object)[index])
+        let ty = self.program.module.declarations.fields[field].ty;
+        Ok(&mut self.heap.cells_mut(object)[index..][..cell_count(ty)])
     }
 
-    fn element(&mut self, array: Word, index: Word) -> Result<&mut Word, Stop> {
-        self.heap.cells_mut(array).get_mut(index as usize).ok_or_else(|| Stop::invalid("the index is out of bounds"))
+    fn element(&mut self, element: Element, array: Word, index: Word) -> Result<&mut [Word], Stop> {
+        let mut elements = self.heap.cells_mut(array).chunks_exact_mut(cell_count(element.ty()));
+        elements.nth(index as usize).ok_or_else(|| Stop::invalid("the index is out of bounds"))
     }
 
     fn method(&self, receiver: Word, promised: Class, slot: Slot) -> Result<Func, Stop> {
@@ -159,7 +189,11 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Adds a referent to the heap. This may collect, so the only references among `cells` may be constants.
-    pub(crate) fn allocate(&mut self, shape: Shape, cells: impl ExactSizeIterator<Item = Word>) -> Result<Word, Fault> {
+    pub(crate) fn allocate(
+        &mut self,
+        shape: Shape,
+        cells: impl ExactSizeIterator<Item = Word>,
+    ) -> Result<Register, Fault> {
         let size = HEADER_WORDS + cells.len();
         if self.limits.collect_always || self.heap.used_words() + size > self.next_collection {
             self.collect();
@@ -170,7 +204,7 @@ impl<'a> Interpreter<'a> {
             self.schedule_collection(needed);
         }
         self.statistics.allocations += 1;
-        Ok(self.heap.push(shape, cells))
+        Ok(self.heap.push(shape, cells).into())
     }
 
     fn collect(&mut self) {
@@ -179,7 +213,7 @@ impl<'a> Interpreter<'a> {
             self.stack.update_references(update);
             for (global, data) in &self.program.module.declarations.globals {
                 if data.ty.is_reference() {
-                    self.globals[global] = update(self.globals[global]);
+                    self.globals[global] = update(self.globals[global] as Word).into();
                 }
             }
         });
@@ -198,7 +232,25 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-fn store(word: Word, cell: &mut Word) -> Word {
-    *cell = word;
+fn load(cells: &[Word]) -> Register {
+    match *cells {
+        [low, high] => Register::from(high) << 32 | Register::from(low as u32),
+        _ => cells[0].into(),
+    }
+}
+
+fn store(content: Register, cells: &mut [Word]) -> Register {
+    cells[0] = content as Word;
+    if let [_, high] = cells {
+        *high = (content >> 32) as Word;
+    }
     NOTHING
+}
+
+pub(crate) fn as_float(content: Register) -> f64 {
+    f64::from_bits(content as u64)
+}
+
+pub(crate) fn from_float(number: f64) -> Register {
+    number.to_bits() as Register
 }

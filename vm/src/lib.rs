@@ -4,11 +4,12 @@
 //! index being in bounds, breaking it is a [`Stop::Invalid`] and never an ordinary fault. That is how a check that
 //! was wrongly optimized away gets caught.
 //!
-//! Every value is one 32-bit word. Neither calls nor collections recurse on the host's stack.
+//! A register holds any value; the heap is made of 32-bit words. Neither calls nor collections recurse on the host's stack.
 
 mod classes;
 mod heap;
 mod interpreter;
+mod numerals;
 mod program;
 mod routines;
 mod stack;
@@ -19,6 +20,9 @@ use ir::{Fault, Func, Module, Position};
 
 /// An integer, a boolean as 0 or 1, or a reference into the heap.
 type Word = i32;
+
+/// A word with its sign extended, an `i64`, or the encoding of an `f64`.
+type Register = i64;
 
 /// What a program may use.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +56,8 @@ pub struct Statistics {
 pub enum Stop {
     /// A run-time error of the program's own.
     Fault(Fault),
+    /// The program asked to end, with this status.
+    Exit(u8),
     OutOfFuel,
     /// The host refused the program's output.
     Output(io::Error),

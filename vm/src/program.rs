@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::classes::Classes;
 use crate::heap::{Heap, NIL, Shape};
-use crate::{Error, Stop, Word};
+use crate::{Error, Register, Stop, Word};
 
 pub(crate) struct Program<'a> {
     pub(crate) module: &'a Module,
@@ -19,7 +19,7 @@ pub(crate) struct Program<'a> {
 pub(crate) struct FrameLayout {
     pub(crate) registers: SecondaryMap<Value, u32>,
     /// The registers on entry: constants are in place and the rest are zero, which as a reference is nil.
-    pub(crate) initial: Vec<Word>,
+    pub(crate) initial: Vec<Register>,
     /// The registers that hold references.
     pub(crate) references: Vec<u32>,
 }
@@ -69,9 +69,10 @@ impl<'a> Program<'a> {
             let register = layout.initial.len() as u32;
             layout.registers[value] = register;
             layout.initial.push(match op {
-                Op::Str(text) => self.constants.string(text, self.module),
-                Op::EmptyArray(_) => self.constants.default_of(ty),
-                _ => function.as_integer(value).unwrap_or(NIL),
+                Op::Str(text) => self.constants.string(text, self.module).into(),
+                Op::EmptyArray(_) => self.constants.default_of(ty).into(),
+                Op::Long(bits) | Op::Float(bits) => bits.as_long(),
+                _ => function.as_integer(value).unwrap_or(NIL).into(),
             });
             if ty.is_reference() {
                 layout.references.push(register);
@@ -94,10 +95,10 @@ impl Constants {
         *self.strings.entry(text).or_insert_with(|| self.heap.push_constant(Shape::Str, code_points))
     }
 
-    /// What a field, element or global of this type starts as.
+    /// What each word of a field, element or global of this type starts as.
     pub(crate) fn default_of(&self, ty: Type) -> Word {
         match ty {
-            Type::Bool | Type::I32 => 0,
+            Type::Bool | Type::I32 | Type::I64 | Type::F64 => 0,
             Type::Ref => NIL,
             Type::Str => self.empty_string,
             Type::Array(element) => self.empty_arrays[element as usize],

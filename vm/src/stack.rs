@@ -2,8 +2,8 @@
 
 use ir::{Block, Fault, Func, Function, Position, Value};
 
-use crate::Word;
 use crate::program::{FrameLayout, Program};
+use crate::{Register, Word};
 
 /// What a call costs against the stack limit besides its values.
 const FRAME_OVERHEAD_BYTES: usize = 32;
@@ -47,9 +47,9 @@ pub(crate) struct Stack<'a> {
     program: &'a Program<'a>,
     pub(crate) top: Frame<'a>,
     callers: Vec<Frame<'a>>,
-    registers: Vec<Word>,
+    registers: Vec<Register>,
     /// Arguments on their way to parameters. All are read before any is written, since a loop may permute them.
-    arguments: Vec<Word>,
+    arguments: Vec<Register>,
     limit_bytes: usize,
 }
 
@@ -61,12 +61,12 @@ impl<'a> Stack<'a> {
         Self { program, top, callers: Vec::new(), registers, arguments: Vec::new(), limit_bytes }
     }
 
-    pub(crate) fn get(&self, value: Value) -> Word {
+    pub(crate) fn get(&self, value: Value) -> Register {
         self.registers[self.top.register(value)]
     }
 
-    pub(crate) fn set(&mut self, value: Value, word: Word) {
-        self.registers[self.top.register(value)] = word;
+    pub(crate) fn set(&mut self, value: Value, content: Register) {
+        self.registers[self.top.register(value)] = content;
     }
 
     pub(crate) fn jump(&mut self, target: Block, arguments: &[Value]) {
@@ -123,7 +123,7 @@ impl<'a> Stack<'a> {
         for frame in self.callers.iter().chain([&self.top]) {
             for &register in &frame.layout.references {
                 let reference = &mut self.registers[frame.base + register as usize];
-                *reference = update(*reference);
+                *reference = update(*reference as Word).into();
             }
         }
     }

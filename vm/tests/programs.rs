@@ -13,6 +13,7 @@ class Node {
     method Node.speak = node_speak
 }
 class Named: Node {
+    field weight: i64
     field name: str
     field marks: [bool]
     method Node.speak = named_speak
@@ -20,6 +21,7 @@ class Named: Node {
 class Quiet: Named {
 }
 global kept: ref
+global scale: f64
 function node_speak(self: ref) -> str {
 b0:
     return \"node\"
@@ -139,12 +141,33 @@ fn numbers_and_booleans_are_trimmed_and_strict() {
 }
 
 #[test]
+fn wide_values_survive_in_fields_elements_and_globals() {
+    let body = "n = new Named(); big = mul -3000000000L, 3L; store_field Named.weight(n, big)
+        a = new_array f64(3); store_element f64(a, 2, 0.1); store_global scale(3.0)
+        count = length a; print_i32 count
+        weight = load_field Named.weight(n); text = long_to_str weight; print_str text
+        index = clamp weight; print_i32 index; print_char 32
+        tenth = load_element f64(a, 2); factor = load_global scale(); product = mul tenth, factor
+        digits = float_to_python product; print_str digits; exit 259";
+    assert_eq!(transcript(body, b""), "3-9000000000-2147483648 0.30000000000000004<Exit(3)>");
+}
+
+#[test]
+fn strings_are_mapped_split_and_parsed() {
+    let body = r#"upper = str_upper "añß"; print_str upper; order = str_compare "a", "ab"; print_i32 order
+        line = read_line; word = str_first_word line; number = parse_long word; text = long_to_str number; print_str text
+        ended = input_ended; flag = extend ended; print_i32 flag"#;
+    assert_eq!(transcript(body, b" \t-42 7\n"), "AÑß-1-421");
+}
+
+#[test]
 fn failed_checks_are_faults_at_their_position() {
     for (check, fault) in [
         ("check_nil nil", "NilAccess"),
         ("check_bounds -1, 5", "IndexOutOfRange"),
         ("check_bounds 5, 5", "IndexOutOfRange"),
         ("check_divisor 0", "DivisionByZero"),
+        ("check_overflow mul(4294967296L, 2147483648L)", "Overflow"),
         ("check negative_size(false)", "NegativeSize"),
     ] {
         assert_eq!(transcript(&format!("print_i32 1; {check}; print_i32 2"), b""), format!("1<Fault({fault})>"));
@@ -166,6 +189,9 @@ fn broken_preconditions_are_not_faults() {
         ("n = new Node(); s = call_virtual Named Node.speak(n)", "the receiver is nil or of another class"),
         ("s = str_slice \"abc\", 2, 2", "the slice is out of range"),
         ("s = str_slice \"abc\", 2, -1", "the slice is out of range"),
+        ("q = rem 1L, 0L", "the divisor is zero"),
+        ("a = new_array f64(2); e = load_element f64(a, 2)", "the index is out of bounds"),
+        ("c = str_char_at \"abc\", 3", "the index is out of bounds"),
         ("print_char 55296", "the character is not a Unicode scalar value"),
         ("unreachable; b1:", "control reaches `unreachable`"),
     ] {

@@ -262,6 +262,8 @@ phrases! {
     substring_out_of_range() "substring index out of range" "índice de subcadena fuera de rango"
     negative_size() "negative array size" "tamaño de arreglo negativo"
     division_by_zero() "division by zero" "división por cero"
+    overflow() "integer overflow" "desbordamiento de entero"
+    missing_return() "function ended without a result" "la función terminó sin devolver un valor"
     bad_input() "bad input" "entrada inválida"
     end_of_input() "missing input" "no queda entrada por leer"
     stack_overflow() "stack overflow" "desbordamiento de pila"
@@ -470,6 +472,8 @@ pub fn fault_message(fault: Fault, locale: Locale) -> String {
         Fault::SubstringOutOfRange => phrase::substring_out_of_range(),
         Fault::NegativeSize => phrase::negative_size(),
         Fault::DivisionByZero => phrase::division_by_zero(),
+        Fault::Overflow => phrase::overflow(),
+        Fault::MissingReturn => phrase::missing_return(),
         Fault::BadInput => phrase::bad_input(),
         Fault::EndOfInput => phrase::end_of_input(),
         Fault::StackOverflow => phrase::stack_overflow(),

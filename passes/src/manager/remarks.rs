@@ -46,6 +46,7 @@ pub(crate) fn check_name(check: Op) -> &'static str {
         Some(Fault::NilAccess) => "nil check",
         Some(Fault::IndexOutOfRange) => "bounds check",
         Some(Fault::DivisionByZero) => "zero-divisor check",
+        Some(Fault::Overflow) => "overflow check",
         Some(Fault::NegativeSize) => "size check",
         Some(Fault::SubstringOutOfRange) => "substring check",
         Some(Fault::StackOverflow) => "depth check",
