@@ -22,7 +22,7 @@ static inline void append(Natural *self, int value) {
 }
 
 static inline void append_carry(Natural *self, int carry) {
-    for (; carry > 0; carry /= BASE) append(self, carry % BASE);
+    for (; carry > 0; carry /= DIVISOR(BASE)) append(self, carry % DIVISOR(BASE));
 }
 
 static inline Natural *new_natural(int value) {
@@ -36,8 +36,8 @@ static inline void multiply(Natural *self, int factor) {
     int carry = 0;
     for (int i = 0; i < self->length; i++) {
         carry += AT(self->limbs, i) * factor;
-        AT(self->limbs, i) = carry % BASE;
-        carry /= BASE;
+        AT(self->limbs, i) = carry % DIVISOR(BASE);
+        carry /= DIVISOR(BASE);
     }
     append_carry(self, carry);
 }
@@ -60,7 +60,7 @@ static inline void add(Natural *self, Natural *other) {
 static inline int digit_sum(Natural *self) {
     int sum = 0;
     for (int i = 0; i < self->length; i++)
-        for (int rest = AT(self->limbs, i); rest > 0; rest /= 10) sum += rest % 10;
+        for (int rest = AT(self->limbs, i); rest > 0; rest /= DIVISOR(10)) sum += rest % DIVISOR(10);
     return sum;
 }
 

@@ -43,7 +43,7 @@ static inline void offer_once(Knapsack *self, Item *item) {
 
 static inline void offer_freely(Knapsack *self, Item *item) {
     for (int total = get_weight(USE(item)); total < self->ways->length; total++)
-        AT(self->ways, total) = (AT(self->ways, total) + AT(self->ways, total - get_weight(item))) % 1000007;
+        AT(self->ways, total) = (AT(self->ways, total) + AT(self->ways, total - get_weight(item))) % DIVISOR(1000007);
 }
 
 static inline int best_value(Knapsack *self) { return AT(self->best, self->capacity); }

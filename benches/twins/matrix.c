@@ -33,7 +33,7 @@ static inline Matrix *times(Matrix *self, Matrix *other) {
         for (int column = 0; column < self->size; column++) {
             int sum = 0;
             for (int k = 0; k < self->size; k++) sum += get(self, row, k) * get(other, k, column);
-            set(result, row, column, sum % 1009);
+            set(result, row, column, sum % DIVISOR(1009));
         }
     }
     return result;
@@ -60,7 +60,7 @@ static void program(void) {
     Matrix *matrix = new_matrix(size);
     for (int row = 0; row < size; row++)
         for (int column = 0; column < size; column++)
-            set(matrix, row, column, (row * row + 3 * column + row * column) % 23);
+            set(matrix, row, column, (row * row + 3 * column + row * column) % DIVISOR(23));
     out_i32(checksum(USE(power(matrix, size + 5))));
     out_string(STR("\n"));
 }

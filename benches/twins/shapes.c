@@ -73,8 +73,11 @@ static inline Shape *new_square(int side) {
     return &self->shape;
 }
 
-static inline int circle_area(Shape *self) { return ((Circle *)self)->radius * ((Circle *)self)->radius * 355 / 113; }
-static inline int circle_perimeter(Shape *self) { return ((Circle *)self)->radius * 710 / 113; }
+static inline int circle_area(Shape *self) {
+    return ((Circle *)self)->radius * ((Circle *)self)->radius * 355 / DIVISOR(113);
+}
+
+static inline int circle_perimeter(Shape *self) { return ((Circle *)self)->radius * 710 / DIVISOR(113); }
 static inline void circle_grow(Shape *self, int amount) { ((Circle *)self)->radius += amount; }
 
 static inline Shape *new_circle(int radius) {

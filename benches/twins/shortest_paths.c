@@ -107,7 +107,7 @@ static void program(void) {
     Graph *graph = new_graph(n, n * 5);
     for (int i = 0; i < n * 5; i++) {
         int to = below(random, n);
-        connect(graph, i / 5, to, 1 + below(random, 100));
+        connect(graph, i / DIVISOR(5), to, 1 + below(random, 100));
     }
     for (int i = 0; i < 5; i++) checksum = checksum * 31 + total_distance_from(graph, below(random, n));
     out_i32(checksum);

@@ -13,10 +13,10 @@ typedef struct {
 static inline Str digit(int value) { return substr(STR("0123456789"), value, 1); }
 
 static inline Str decimal(int value) {
-    Str digits = digit(value % 10);
+    Str digits = digit(value % DIVISOR(10));
     while (value >= 10) {
-        value /= 10;
-        digits = concat(digit(value % 10), digits);
+        value /= DIVISOR(10);
+        digits = concat(digit(value % DIVISOR(10)), digits);
     }
     return digits;
 }

@@ -36,6 +36,14 @@ INLINE int modulo(int dividend, int divisor) {
     return dividend % divisor;
 }
 
+// A constant divisor other than a power of two. C compilers multiply by its reciprocal, which takes fewer cycles than
+// `div` but more instructions. Hiding its value forces the `div`.
+#ifdef WITH_ASSEMBLY
+#define DIVISOR(constant) ({ int hidden_; __asm__("" : "=r"(hidden_) : "0"(constant)); hidden_; })
+#else
+#define DIVISOR(constant) (constant)
+#endif
+
 // ---- Allocation ----
 
 // Nothing is freed, so new memory is always zero, and nothing tests for the end of the heap.
@@ -81,7 +89,7 @@ DEFINE_ARRAY(Bools, bool, new_bools)
 
 INLINE int within(int index, long length) {
     bool inside = (unsigned)index < (unsigned)length;
-#ifdef BOUNDS_IN_ASSEMBLY
+#ifdef WITH_ASSEMBLY
     // gcc often branches where one conditional trap would do. This forces the trap, unless the check is proved to pass.
     if (!(__builtin_constant_p(inside) && inside)) __asm__ volatile("tgeu %z0, %1" : : "Jr"(index), "r"(length));
 #else
@@ -238,7 +246,7 @@ static inline Random *new_random(int seed) {
 }
 
 static inline int below(Random *self, int bound) {
-    self->state = (self->state * 1741 + 2731) % 1048573;
+    self->state = (self->state * 1741 + 2731) % DIVISOR(1048573);
     return modulo(self->state, bound);
 }
 
