@@ -19,6 +19,8 @@ pub const GCC: Tool = Tool { program: "mipsel-linux-gnu-gcc", package: "gcc-mips
 pub const CLANG: Tool = Tool { program: "clang", package: "clang" };
 pub const LLD: Tool = Tool { program: "ld.lld", package: "lld" };
 pub const QEMU: Tool = Tool { program: "qemu-mipsel", package: "qemu-user" };
+pub const SPIM: Tool = Tool { program: "spim", package: "spim" };
+pub const GNU_TIME: Tool = Tool { program: "time", package: "time" };
 
 impl Tool {
     pub fn command(self) -> Command {

@@ -3,8 +3,12 @@
 //! A name is a path such as `instructions/sieve/gcc -O2`. One entry holds the version of the format, and says in its
 //! `extra` what the results were measured with.
 
-use anyhow::Result;
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 const VERSION: f64 = 1.0;
 const VERSION_NAME: &str = "format version";
@@ -15,6 +19,14 @@ pub mod group {
     pub const INSTRUCTIONS: &str = "instructions";
     /// `ratio/PROGRAM`: our instructions over those of the best C compiler.
     pub const RATIO: &str = "ratio";
+    /// `text/PROGRAM`: the size of its code in SPIM.
+    pub const TEXT: &str = "text";
+    /// `pass/PASS/PROGRAM`, and the geometric mean as `pass/PASS`: the growth in instructions without the pass.
+    pub const PASS: &str = "pass";
+    /// `throughput/GROUP/BENCHMARK`, from criterion.
+    pub const THROUGHPUT: &str = "throughput";
+    /// `process/WHAT`: the raw figures behind the timed targets.
+    pub const PROCESS: &str = "process";
     /// `target/MEASURE`
     pub const TARGET: &str = "target";
 }
@@ -81,6 +93,22 @@ impl Results {
         let lines = [&version].into_iter().chain(&self.entries).map(serde_json::to_string);
         Ok(format!("[\n  {}\n]\n", lines.collect::<Result<Vec<_>, _>>()?.join(",\n  ")))
     }
+
+    pub fn from_json(text: &str) -> Result<Self> {
+        // The version is read first, since a newer one may have entries that this one cannot parse.
+        let mut list: Vec<Value> = serde_json::from_str(text).context("it is not a JSON list")?;
+        let position = list.iter().position(|entry| entry["name"] == VERSION_NAME);
+        let header = list.remove(position.with_context(|| format!("it has no entry named `{VERSION_NAME}`"))?);
+        let version = header["value"].as_f64().context("its version is not a number")?;
+        ensure!(version <= VERSION, "it has format version {version}, and this dashboard reads only up to {VERSION}");
+        let setting = header["extra"].as_str().unwrap_or_default().to_owned();
+        Ok(Self { setting, entries: serde_json::from_value(list.into())? })
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        let read = || Self::from_json(&fs::read_to_string(path)?);
+        read().with_context(|| format!("cannot read results from {}", path.display()))
+    }
 }
 
 pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -90,7 +118,7 @@ pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::{Value, json};
+    use serde_json::json;
 
     use super::*;
 
@@ -110,6 +138,21 @@ mod tests {
         ]);
         let text = sample().to_json().unwrap();
         assert_eq!(serde_json::from_str::<Value>(&text).unwrap(), expected);
+        assert_eq!(Results::from_json(&text).unwrap(), sample());
+    }
+
+    #[test]
+    fn a_newer_version_is_named_even_if_its_entries_are_strange() {
+        let text = r#"[{"name": "x", "unit": "joules"}, {"name": "format version", "value": 2}]"#;
+        let error = Results::from_json(text).unwrap_err().to_string();
+        assert_eq!(error, "it has format version 2, and this dashboard reads only up to 1");
+    }
+
+    #[test]
+    fn other_files_are_rejected() {
+        for text in ["", "{}", "[]", "[1]", r#"[{"name": "format version", "value": "one"}]"#] {
+            assert!(Results::from_json(text).is_err(), "{text}");
+        }
     }
 
     #[test]

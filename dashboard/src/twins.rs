@@ -38,9 +38,9 @@ const CLANG_O2: Build = Build {
 /// The builds whose best is the one to beat.
 pub const RIVALS: [Build; 3] = [GCC_O2, GCC_O3, CLANG_O2];
 
-/// Builds that go beyond a fair twin, to show how much its checks cost.
+/// Builds that go beyond a fair twin: one with instructions chosen by hand for this measure, and one with no checks.
 pub const REFERENCES: [Build; 2] = [
-    Build { name: "gcc -O3 with tgeu", alternatives: &["-DBOUNDS_IN_ASSEMBLY"], ..GCC_O3 },
+    Build { name: "gcc -O3 with assembly", alternatives: &["-DWITH_ASSEMBLY"], ..GCC_O3 },
     Build { name: "gcc -O3 unchecked", alternatives: &["-DUNCHECKED"], ..GCC_O3 },
 ];
 

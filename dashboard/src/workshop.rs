@@ -10,7 +10,7 @@ use crate::process::{self, CLANG, GCC, HOST_CC, LLD, QEMU};
 use crate::program::{Program, repository};
 
 /// Cargo's `target` folder.
-fn target() -> Result<PathBuf> {
+pub fn target() -> Result<PathBuf> {
     Ok(path::absolute(env::var_os("CARGO_TARGET_DIR").map_or_else(|| repository().join("target"), PathBuf::from))?)
 }
 
@@ -42,6 +42,14 @@ impl Workshop {
         let qemu_version = QEMU.version()?;
         let plugin = build_plugin(&qemu_version)?;
         Ok(Self { compiler, versions: [GCC.version()?, CLANG.version()?, qemu_version], plugin })
+    }
+
+    /// The machine and the tools, in a line.
+    pub fn setting(&self) -> String {
+        let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+        let model = processors.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
+        let versions = self.versions.join("; ");
+        format!("{}, {} threads; {versions}", model.unwrap_or(env::consts::ARCH), rayon::current_num_threads())
     }
 
     pub fn tinyrustc(&self) -> Command {

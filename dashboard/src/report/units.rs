@@ -2,7 +2,7 @@
 
 use indicatif::HumanCount;
 
-use crate::results::Unit;
+use crate::results::{Entry, Unit};
 
 impl Unit {
     pub fn show(self, value: f64) -> String {
@@ -18,5 +18,11 @@ impl Unit {
             Self::LinesPerSecond => format!("{} lines/s", HumanCount(value as u64)),
             Self::InstructionsPerSecond => format!("{:.0} million/s", value / 1e6),
         }
+    }
+}
+
+impl Entry {
+    pub fn show(&self) -> String {
+        self.unit.show(self.value)
     }
 }
