@@ -110,7 +110,11 @@ impl<'a> Stages<'a> {
             Target::Spim => (backend_mips::Target::Spim, Memory { heap_bytes, stack_bytes, ..Memory::AMPLE }),
             Target::MipsLinux => (backend_mips::Target::Linux, Memory::AMPLE),
         };
-        self.mips(target, self.memory(memory))
+        let memory = self.memory(memory);
+        if u64::from(memory.heap_bytes) + u64::from(memory.stack_bytes) > backend_mips::MOST_MEMORY_BYTES.into() {
+            return Err(Error::Options("the heap and the stack together may take at most 1280M".into()));
+        }
+        self.mips(target, memory)
     }
 
     fn assembly(&mut self) -> Result<String, Error> {

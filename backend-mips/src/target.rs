@@ -14,6 +14,9 @@ pub const SPIM_HEAP_BYTES: u32 = 896 << 10;
 /// Unconfigured SPIM's 256 KiB, less room for the environment variables that it puts on the stack.
 pub const SPIM_STACK_BYTES: u32 = 224 << 10;
 
+/// The most heap and stack that fit between static data and the end of a 32-bit program's addresses.
+pub const MOST_MEMORY_BYTES: u32 = 1280 << 20;
+
 pub const TEXT_BASE: u32 = 0x0040_0000;
 pub const DATA_BASE: u32 = 0x1001_0000;
 

@@ -1,5 +1,6 @@
 //! The compiler as a whole, through its binary and its library. One test binary, since each costs a link.
 
+mod assembly;
 mod benchmarks;
 mod commands;
 mod examples;
