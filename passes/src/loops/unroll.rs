@@ -39,7 +39,7 @@ struct Plan {
     copies: usize,
     /// The checks that the copies go without.
     checks: Vec<Value>,
-    /// Whether the last copy repeats the first, and if so on what condition and where it goes otherwise.
+    /// Whether the last copy repeats the first, and if so until what value of the counter and where it goes then.
     repeat: Option<(Value, Block)>,
 }
 
@@ -138,8 +138,6 @@ fn lead_in(
         None => value,
     };
     let end = last_value(&mut emitter, test.counter);
-    emitter.block = test.latch;
-    let repeats = emitter.compare(Condition::Ne, test.counter, end);
 
     let after = emitter.function.add_block();
     emitter.block = after;
@@ -150,7 +148,7 @@ fn lead_in(
         *argument = last_value(&mut emitter, *argument);
     }
     (function[after].terminator, function[after].position) = (Terminator::Branch(truth, edges), position);
-    (entry, (repeats, after))
+    (entry, (end, after))
 }
 
 fn run_fully(function: &mut Function, context: &mut Context) -> Changed {
@@ -204,26 +202,27 @@ fn copy_rounds(function: &mut Function, plan: &Plan) {
     function.edge_mut(plan.entry).target = headers[0];
     for (round, &header) in headers.iter().enumerate() {
         let twin = |block: Block| Block::new(header.index() + block.index() - data.header.index());
-        let mut repeats = None;
+        let mut counter = test.counter;
         for block in data.blocks() {
-            for index in 0..function[block].instructions.len() {
-                let (original, copy) = (function[block].instructions[index], function[twin(block)].instructions[index]);
+            let values = |block: Block| function[block].parameters.iter().chain(&function[block].instructions).copied();
+            for (original, copy) in values(block).zip(values(twin(block))).collect::<Vec<_>>() {
                 if plan.checks.contains(&original) {
                     function.remove(copy);
+                } else if original == test.counter {
+                    counter = copy;
                 }
-                repeats = plan
-                    .repeat
-                    .filter(|&(condition, _)| condition == original)
-                    .map(|(_, after)| (copy, after))
-                    .or(repeats);
             }
         }
-        let terminator = &mut function[twin(test.latch)].terminator;
-        let [mut back, exit] = [test.back, 1 - test.back].map(|index| terminator.edges()[index].clone());
+        let latch = twin(test.latch);
+        let [mut back, exit] =
+            [test.back, 1 - test.back].map(|index| function[latch].terminator.edges()[index].clone());
         back.target = headers[(round + 1) % plan.copies];
-        *terminator = match repeats {
+        function[latch].terminator = match plan.repeat {
             _ if round + 1 < plan.copies => Terminator::Jump(back),
-            Some((condition, after)) => Terminator::Branch(condition, [back, after.into()]),
+            Some((end, after)) => {
+                let mut emitter = Emitter { position: function[latch].position, function, block: latch };
+                Terminator::Branch(emitter.compare(Condition::Ne, counter, end), [back, after.into()])
+            }
             None => Terminator::Jump(exit),
         };
     }
