@@ -4,10 +4,29 @@ use ir::{ParseError, ParseProblem};
 
 use crate::diagnostic::catalogue;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::phases::FrontEnd;
+use crate::report::Report;
 use crate::source::{Location, Source};
 
-pub fn compile(source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {
-    ir::parse(source.text()).map_err(|error| diagnostics.report(diagnose(source, error))).ok()
+pub struct IrText;
+
+impl FrontEnd for IrText {
+    fn codes(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {
+        ir::parse(source.text()).map_err(|error| diagnostics.report(diagnose(source, error))).ok()
+    }
+
+    fn check(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<()> {
+        self.compile(source, diagnostics).map(drop)
+    }
+
+    fn report(&self, _: &Source, _: Report, diagnostics: &mut Diagnostics) -> Option<String> {
+        diagnostics.report(catalogue::ir_has_no_reports(None));
+        None
+    }
 }
 
 fn diagnose(source: &Source, ParseError { position, problem }: ParseError) -> Diagnostic {

@@ -3,62 +3,33 @@
 //! Internal to tinyrustc, with no stable interface. It does no I/O, and knows no pass and no target.
 //!
 //! Decode a file with [`Source::decode`], then [`compile`], [`check`] or [`report()`] on it. Each language is one
-//! module, and the other modules are what the languages share.
+//! module, which implements [`phases::Phases`] and has a row in [`language`]. The other modules are what languages share.
 
-mod cursor;
 mod diagnostic;
+mod flow;
 mod ir_text;
+mod language;
+mod lexing;
+mod lowering;
 mod names;
+mod parsing;
+mod phases;
 mod report;
 mod scope;
 mod source;
 mod spelling;
-mod stray;
 mod tinyrust;
 
-pub use cursor::MAX_NESTING;
-pub use diagnostic::catalogue::{CODES, fault_message, fuel_message, spim_size_warning};
+pub use diagnostic::catalogue::{fault_message, fuel_message, spim_size_warning};
 pub use diagnostic::{Diagnostic, Format, Help, Locale, MAX_ERRORS, Phase, Severity, Text};
+pub use language::{Language, codes};
+pub use parsing::MAX_NESTING;
 pub use report::Report;
 pub use source::{Location, MAX_SOURCE_BYTES, Source, Span};
 
-use crate::diagnostic::{Diagnostics, catalogue};
+use crate::diagnostic::Diagnostics;
+use crate::phases::FrontEnd;
 use crate::tinyrust::Mode;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    TinyRust,
-    /// The text form of the IR.
-    Ir,
-}
-
-impl Language {
-    pub const ALL: &[Self] = &[Self::TinyRust, Self::Ir];
-
-    /// What `--lang` calls it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::TinyRust => "tinyrust",
-            Self::Ir => "ir",
-        }
-    }
-
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::TinyRust => "rs",
-            Self::Ir => "ir",
-        }
-    }
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|language| language.name() == name)
-    }
-
-    /// The language of files with this extension, given without its dot and in any letter case.
-    pub fn from_extension(extension: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|language| language.extension().eq_ignore_ascii_case(extension))
-    }
-}
 
 /// What a front end made of a source.
 pub struct Outcome<T> {
@@ -69,28 +40,16 @@ pub struct Outcome<T> {
 }
 
 pub fn compile(source: &Source, language: Language) -> Outcome<ir::Module> {
-    run(source, |diagnostics| match language {
-        Language::TinyRust => tinyrust::compile(source, Mode::Program, diagnostics),
-        Language::Ir => ir_text::compile(source, diagnostics),
-    })
+    run(source, |diagnostics| language.front_end().compile(source, diagnostics))
 }
 
 /// The diagnostics of [`compile`], without the cost of lowering.
 pub fn check(source: &Source, language: Language) -> Outcome<()> {
-    run(source, |diagnostics| match language {
-        Language::TinyRust => tinyrust::check(source, diagnostics),
-        Language::Ir => ir_text::compile(source, diagnostics).map(drop),
-    })
+    run(source, |diagnostics| language.front_end().check(source, diagnostics))
 }
 
 pub fn report(source: &Source, language: Language, report: Report) -> Outcome<String> {
-    run(source, |diagnostics| match language {
-        Language::TinyRust => tinyrust::report(source, report, diagnostics),
-        Language::Ir => {
-            diagnostics.report(catalogue::ir_has_no_reports(None));
-            None
-        }
-    })
+    run(source, |diagnostics| language.front_end().report(source, report, diagnostics))
 }
 
 /// Compiles the runtime library, which is TinyRust+ with four differences:
@@ -100,7 +59,7 @@ pub fn report(source: &Source, language: Language, report: Report) -> Outcome<St
 /// - The built-in class `Raw` reaches memory and the machine. `tinyrust/builtins.rs` lists its methods.
 /// - `/` and `%` do not check their divisors.
 pub fn compile_library(source: &Source) -> Outcome<ir::Module> {
-    run(source, |diagnostics| tinyrust::compile(source, Mode::Library, diagnostics))
+    run(source, |diagnostics| Mode::Library.compile(source, diagnostics))
 }
 
 fn run<T>(source: &Source, front_end: impl FnOnce(&mut Diagnostics) -> Option<T>) -> Outcome<T> {

@@ -3,6 +3,7 @@
 //! A diagnostic carries its text in every locale, so no phase of a front end needs to know the user's.
 
 pub mod catalogue;
+pub mod entries;
 mod render;
 
 use std::fmt::Display;
@@ -45,6 +46,10 @@ pub struct Text {
 }
 
 impl Text {
+    pub(crate) fn new(english: String, spanish: String) -> Self {
+        Self { english, spanish }
+    }
+
     pub fn get(&self, locale: Locale) -> &str {
         match locale {
             Locale::English => &self.english,
@@ -98,7 +103,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    fn new(code: &'static str, phase: Phase, span: Option<Span>, message: Text) -> Self {
+    pub(crate) fn new(code: &'static str, phase: Phase, span: Option<Span>, message: Text) -> Self {
         Self { code, phase, message, span, label: None, related: Vec::new(), help: Vec::new() }
     }
 

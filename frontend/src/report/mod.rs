@@ -8,7 +8,8 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-pub use self::tree::Tree;
+pub use self::tree::{Subtree, Tree};
+use crate::lexing::{Token, TokenKind};
 use crate::source::{Location, Source, Span};
 
 /// The `version` of the JSON documents. It changes when a field is removed or changes its meaning.
@@ -24,9 +25,10 @@ pub enum Report {
 }
 
 /// Lists tokens, one a line: position, category and text.
-pub fn tokens(source: &Source, tokens: impl Iterator<Item = (&'static str, Span)>) -> String {
+pub fn tokens<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String {
     let mut listing = String::new();
-    for (category, span) in tokens {
+    for Token { kind, span } in tokens.iter().filter(|token| token.kind != K::END) {
+        let category = kind.category().name();
         let Location { line, column } = source.location(span.start);
         let position = format!("{line}:{column}");
         let _ = writeln!(listing, "{position:<9} {category:<12} {}", &source.text()[span.range()]);
@@ -52,8 +54,14 @@ pub struct Symbol<'a> {
     pub parent: Option<&'a str>,
 }
 
-impl Symbol<'_> {
+impl<'a> Symbol<'a> {
     pub const GLOBAL: &'static str = "global";
+
+    /// The symbol whose name is declared at `span`.
+    pub fn new(source: &'a Source, span: Span, kind: &'static str, ty: impl Into<String>, scope: &str) -> Self {
+        let (name, location) = (&source.text()[span.range()], source.location(span.start));
+        Self { name, kind, ty: ty.into(), scope: scope.to_owned(), location, modifiers: &[], parent: None }
+    }
 }
 
 /// The symbol table as a JSON document, in source order and one symbol a line.

@@ -3,13 +3,48 @@
 //! The nodes are stored in preorder with their depths, so printing and dropping them take no recursion.
 
 use std::borrow::Cow;
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use super::{document, json};
+use crate::parsing::{self, Operation};
 use crate::source::{Location, Source, Span};
 
 /// Indentation stops growing here, to keep the size of the output linear.
 const MAX_INDENTATION: usize = 40;
+
+/// A part of a language's syntax tree, which can describe itself in neutral nodes.
+pub trait Subtree {
+    fn add_to(&self, tree: &mut Tree);
+}
+
+impl<T: Subtree + ?Sized> Subtree for &T {
+    fn add_to(&self, tree: &mut Tree) {
+        T::add_to(self, tree);
+    }
+}
+
+impl<T: Subtree> Subtree for [T] {
+    fn add_to(&self, tree: &mut Tree) {
+        self.iter().for_each(|part| part.add_to(tree));
+    }
+}
+
+impl<T: Subtree> Subtree for Option<T> {
+    fn add_to(&self, tree: &mut Tree) {
+        self.as_slice().add_to(tree);
+    }
+}
+
+/// Chains stay flat: the children of a chain are its operands, with an `operator` between each two.
+impl<O, K> Subtree for Operation<O, K>
+where
+    parsing::Node<K>: Subtree,
+{
+    fn add_to(&self, tree: &mut Tree) {
+        tree.leaf("operator", self.span);
+        self.operand.add_to(tree);
+    }
+}
 
 struct Node<'a> {
     depth: usize,
@@ -19,27 +54,54 @@ struct Node<'a> {
     start: u32,
 }
 
-#[derive(Default)]
 pub struct Tree<'a> {
+    source: &'a Source,
     nodes: Vec<Node<'a>>,
     depth: usize,
 }
 
 impl<'a> Tree<'a> {
-    /// Adds a node, which is the parent of those added until the matching [`Self::close`].
-    pub fn open(&mut self, kind: &'static str, text: Option<Cow<'a, str>>, span: Span) {
-        self.nodes.push(Node { depth: self.depth, kind, text, start: span.start });
-        self.depth += 1;
+    pub fn of(source: &'a Source, root: &impl Subtree) -> Self {
+        let mut tree = Self { source, nodes: Vec::new(), depth: 0 };
+        root.add_to(&mut tree);
+        tree
     }
 
-    pub fn close(&mut self) {
+    fn node(&mut self, kind: &'static str, text: Option<Cow<'a, str>>, span: Span, children: impl FnOnce(&mut Self)) {
+        self.nodes.push(Node { depth: self.depth, kind, text, start: span.start });
+        self.depth += 1;
+        children(self);
         self.depth -= 1;
     }
 
-    pub fn to_json(&self, source: &Source) -> String {
+    /// Adds a node with no text. Its children are the nodes that `children` adds.
+    pub fn branch(&mut self, kind: &'static str, span: Span, children: impl FnOnce(&mut Self)) {
+        self.node(kind, None, span, children);
+    }
+
+    /// Adds a node whose text is the source at `span`.
+    pub fn named(&mut self, kind: &'static str, span: Span, children: impl FnOnce(&mut Self)) {
+        self.node(kind, Some(self.source.text()[span.range()].into()), span, children);
+    }
+
+    /// Adds a node with a text of its own.
+    pub fn labelled(&mut self, kind: &'static str, text: impl Display, span: Span, children: impl FnOnce(&mut Self)) {
+        self.node(kind, Some(text.to_string().into()), span, children);
+    }
+
+    pub fn leaf(&mut self, kind: &'static str, span: Span) {
+        self.named(kind, span, |_| {});
+    }
+
+    /// Adds a node with no text, over `children`.
+    pub fn over(&mut self, kind: &'static str, span: Span, children: &[&dyn Subtree]) {
+        self.branch(kind, span, |tree| children.add_to(tree));
+    }
+
+    pub fn to_json(&self) -> String {
         let mut out = String::new();
         for (index, node) in self.nodes.iter().enumerate() {
-            let Location { line, column } = source.location(node.start);
+            let Location { line, column } = self.source.location(node.start);
             let indentation = 2 * node.depth.min(MAX_INDENTATION);
             let _ = write!(out, "\n{:indentation$}{{\"kind\":\"{}\"", "", node.kind);
             if let Some(text) = &node.text {
@@ -55,7 +117,7 @@ impl<'a> Tree<'a> {
                 out.push(if next_depth > 0 { ',' } else { '\n' });
             }
         }
-        document(source, "root", &out)
+        document(self.source, "root", &out)
     }
 
     pub fn to_dot(&self) -> String {

@@ -6,15 +6,9 @@
 //! `Error` nodes and the `skipped` lists stand for what had a syntax error. They keep the checker from reporting the
 //! consequences, and never reach lowering.
 
-use cranelift_entity::entity_impl;
-
 use crate::names::{Identifier, Name};
+use crate::parsing::{self, Node, NodeId};
 use crate::source::Span;
-
-/// Numbers the nodes about which the checker records what it finds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct NodeId(u32);
-entity_impl!(NodeId, "node");
 
 pub struct Program<'a> {
     pub classes: &'a [Class<'a>],
@@ -103,10 +97,7 @@ pub enum TypeKind {
     Error,
 }
 
-pub struct Statement<'a> {
-    pub kind: StatementKind<'a>,
-    pub span: Span,
-}
+pub type Statement<'a> = Node<StatementKind<'a>>;
 
 pub enum StatementKind<'a> {
     Empty,
@@ -132,11 +123,7 @@ pub struct Arm<'a> {
     pub body: Statement<'a>,
 }
 
-pub struct Expression<'a> {
-    pub kind: ExpressionKind<'a>,
-    pub span: Span,
-    pub id: NodeId,
-}
+pub type Expression<'a> = Node<ExpressionKind<'a>>;
 
 pub enum ExpressionKind<'a> {
     Nil,
@@ -174,12 +161,7 @@ pub struct Call<'a> {
     pub arguments: &'a [Expression<'a>],
 }
 
-pub struct Operation<'a> {
-    pub operator: BinaryOperator,
-    /// Of the operator.
-    pub span: Span,
-    pub operand: Expression<'a>,
-}
+pub type Operation<'a> = parsing::Operation<BinaryOperator, ExpressionKind<'a>>;
 
 /// One step of a chain, applied to the value of the steps before it.
 pub struct Link<'a> {

@@ -6,9 +6,10 @@ use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::ast::{self, Form, NodeId, Primitive};
+use super::ast::{self, Form, Primitive};
 use super::builtins::Builtin;
 use crate::names::{Identifier, Name, Names};
+use crate::parsing::NodeId;
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

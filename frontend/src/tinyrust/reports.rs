@@ -1,190 +1,133 @@
 //! The syntax tree and the symbol table of a TinyRust+ program, as the neutral data of [`crate::report`].
 
-use std::borrow::Cow;
-
 use super::ast::{
-    Arm, Call, Declaration, Expression, ExpressionKind, Form, LinkKind, Member, Method, Program, Statement,
+    Call, Declaration, Expression, ExpressionKind, Form, Link, LinkKind, Member, Method, Program, Statement,
     StatementKind, Type, TypeKind,
 };
 use super::model::Model;
-use crate::report::{Symbol, Tree};
+use crate::report::{Subtree, Symbol, Tree};
 use crate::source::{Source, Span};
 
-/// Chains stay flat, as in the syntax tree: the children of `binary` are its operands with an `operator` between each
-/// two, and those of `chain` are a value and the steps applied to it.
-pub fn tree<'a>(source: &'a Source, program: &Program<'a>) -> Tree<'a> {
-    let mut writer = TreeWriter { source, tree: Tree::default() };
-    writer.branch("program", Span::default(), |writer| {
-        for class in program.classes {
-            writer.named("class", class.name.span, |writer| {
-                class.parent.inspect(|parent| writer.leaf("parent", parent.span));
-                class.members.iter().for_each(|member| writer.member(member));
-            });
-        }
-        program.main.inspect(|main| writer.method(main));
-    });
-    writer.tree
-}
-
-struct TreeWriter<'a> {
-    source: &'a Source,
-    tree: Tree<'a>,
-}
-
-impl<'a> TreeWriter<'a> {
-    fn node(&mut self, kind: &'static str, text: Option<Cow<'a, str>>, span: Span, children: impl FnOnce(&mut Self)) {
-        self.tree.open(kind, text, span);
-        children(self);
-        self.tree.close();
-    }
-
-    fn branch(&mut self, kind: &'static str, span: Span, children: impl FnOnce(&mut Self)) {
-        self.node(kind, None, span, children);
-    }
-
-    /// A node whose text is the source at `span`.
-    fn named(&mut self, kind: &'static str, span: Span, children: impl FnOnce(&mut Self)) {
-        self.node(kind, Some(self.source.text()[span.range()].into()), span, children);
-    }
-
-    fn leaf(&mut self, kind: &'static str, span: Span) {
-        self.named(kind, span, |_| {});
-    }
-
-    fn ty(&mut self, kind: &'static str, ty: Type) {
-        match ty.kind {
-            TypeKind::Array(element) => {
-                self.node(kind, Some(format!("Array {}", element.name()).into()), ty.span, |_| {})
+impl Subtree for Program<'_> {
+    fn add_to(&self, tree: &mut Tree) {
+        tree.branch("program", Span::default(), |tree| {
+            for class in self.classes {
+                tree.named("class", class.name.span, |tree| {
+                    class.parent.inspect(|parent| tree.leaf("parent", parent.span));
+                    class.members.add_to(tree);
+                });
             }
-            _ => self.leaf(kind, ty.span),
+            self.main.add_to(tree);
+        });
+    }
+}
+
+impl Subtree for Member<'_> {
+    fn add_to(&self, tree: &mut Tree) {
+        match self {
+            Self::Attributes { public: true, declaration } => add_declaration(tree, "public-attribute", declaration),
+            Self::Attributes { public: false, declaration } => add_declaration(tree, "attribute", declaration),
+            Self::Method(method) => method.add_to(tree),
         }
     }
+}
 
-    fn member(&mut self, member: &Member<'a>) {
-        match member {
-            Member::Attributes { public: true, declaration } => self.declaration("public-attribute", declaration),
-            Member::Attributes { public: false, declaration } => self.declaration("attribute", declaration),
-            Member::Method(method) => self.method(method),
-        }
-    }
-
-    fn declaration(&mut self, kind: &'static str, declaration: &Declaration) {
-        for name in declaration.names {
-            self.named(kind, name.span, |writer| writer.ty("type", declaration.ty));
-        }
-    }
-
-    fn method(&mut self, method: &Method<'a>) {
-        let kind = match method.form {
+impl Subtree for Method<'_> {
+    fn add_to(&self, tree: &mut Tree) {
+        let kind = match self.form {
             Form::Instance => "method",
             Form::Static => "static-method",
             Form::Constructor => "constructor",
             Form::Main => "main",
         };
-        self.named(kind, method.name.span, |writer| {
-            for parameter in method.parameters.unwrap_or_default() {
-                writer.named("parameter", parameter.name.span, |writer| writer.ty("type", parameter.ty));
+        tree.named(kind, self.name.span, |tree| {
+            for parameter in self.parameters.unwrap_or_default() {
+                tree.named("parameter", parameter.name.span, |tree| add_type(tree, "type", parameter.ty));
             }
-            method.result.inspect(|&result| writer.ty("result", result));
-            method.locals.iter().for_each(|declaration| writer.declaration("local", declaration));
-            method.statements.iter().for_each(|statement| writer.statement(statement));
+            self.result.inspect(|&result| add_type(tree, "result", result));
+            self.locals.iter().for_each(|declaration| add_declaration(tree, "local", declaration));
+            self.statements.add_to(tree);
         });
     }
+}
 
-    fn statement(&mut self, statement: &Statement<'a>) {
-        let span = statement.span;
-        match statement.kind {
-            StatementKind::Empty => self.branch("empty", span, |_| {}),
-            StatementKind::Assign { target, value } => self.over("assign", span, [target, value]),
-            StatementKind::Evaluate(expression) => self.over("evaluate", span, [expression]),
-            StatementKind::If { arms, otherwise } => self.branch("if", span, |writer| {
-                arms.iter().for_each(|arm| writer.arm("arm", arm.condition.span, arm));
-                otherwise.inspect(|body| writer.branch("else", body.span, |writer| writer.statement(body)));
+impl Subtree for Statement<'_> {
+    fn add_to(&self, tree: &mut Tree) {
+        let span = self.span;
+        match self.kind {
+            StatementKind::Empty => tree.over("empty", span, &[]),
+            StatementKind::Assign { target, value } => tree.over("assign", span, &[target, value]),
+            StatementKind::Evaluate(expression) => tree.over("evaluate", span, &[expression]),
+            StatementKind::If { arms, otherwise } => tree.branch("if", span, |tree| {
+                arms.iter().for_each(|arm| tree.over("arm", arm.condition.span, &[&arm.condition, &arm.body]));
+                otherwise.inspect(|body| tree.over("else", body.span, &[body]));
             }),
-            StatementKind::While(arm) => self.arm("while", span, arm),
-            StatementKind::Block(statements) => {
-                self.branch("block", span, |writer| statements.iter().for_each(|inner| writer.statement(inner)));
-            }
-            StatementKind::Return(value) => self.over("return", span, value),
+            StatementKind::While(arm) => tree.over("while", span, &[&arm.condition, &arm.body]),
+            StatementKind::Block(statements) => tree.over("block", span, &[&statements]),
+            StatementKind::Return(value) => tree.over("return", span, &[&value]),
             StatementKind::Error => unreachable!("a tree with errors is not reported"),
         }
     }
+}
 
-    fn arm(&mut self, kind: &'static str, span: Span, arm: &Arm<'a>) {
-        self.branch(kind, span, |writer| {
-            writer.expression(&arm.condition);
-            writer.statement(&arm.body);
-        });
-    }
-
-    /// A node whose children are `expressions`.
-    fn over(&mut self, kind: &'static str, span: Span, expressions: impl IntoIterator<Item = &'a Expression<'a>>) {
-        self.branch(kind, span, |writer| expressions.into_iter().for_each(|expression| writer.expression(expression)));
-    }
-
-    fn call(&mut self, kind: &'static str, call: &Call<'a>) {
-        self.named(kind, call.name.span, |writer| {
-            call.arguments.iter().for_each(|argument| writer.expression(argument))
-        });
-    }
-
-    fn expression(&mut self, expression: &Expression<'a>) {
-        let span = expression.span;
-        match expression.kind {
-            ExpressionKind::Nil => self.branch("nil", span, |_| {}),
-            ExpressionKind::SelfValue => self.branch("self", span, |_| {}),
-            ExpressionKind::Bool(_) => self.leaf("boolean", span),
-            ExpressionKind::Integer(_) => self.leaf("integer", span),
-            ExpressionKind::Character(character) => {
-                self.node("character", Some(character.to_string().into()), span, |_| {})
-            }
-            ExpressionKind::String(text) => self.node("string", Some(text.into()), span, |_| {}),
-            ExpressionKind::Variable(_) => self.leaf("variable", span),
-            ExpressionKind::Call(None, call) => self.call("call", call),
+impl Subtree for Expression<'_> {
+    fn add_to(&self, tree: &mut Tree) {
+        let span = self.span;
+        match self.kind {
+            ExpressionKind::Nil => tree.over("nil", span, &[]),
+            ExpressionKind::SelfValue => tree.over("self", span, &[]),
+            ExpressionKind::Bool(_) => tree.leaf("boolean", span),
+            ExpressionKind::Integer(_) => tree.leaf("integer", span),
+            ExpressionKind::Character(character) => tree.labelled("character", character, span, |_| {}),
+            ExpressionKind::String(text) => tree.labelled("string", text, span, |_| {}),
+            ExpressionKind::Variable(_) => tree.leaf("variable", span),
+            ExpressionKind::Call(None, call) => add_call(tree, "call", call),
             ExpressionKind::Call(Some(class), call) => {
-                self.named("static", class.span, |writer| writer.call("call", call))
+                tree.named("static", class.span, |tree| add_call(tree, "call", call))
             }
-            ExpressionKind::New(call) => self.call("new", call),
+            ExpressionKind::New(call) => add_call(tree, "new", call),
             ExpressionKind::NewArray(element, length) => {
-                self.node("new-array", Some(element.name().into()), span, |writer| writer.expression(length));
+                tree.labelled("new-array", element.name(), span, |tree| length.add_to(tree));
             }
-            ExpressionKind::Parenthesized(inner) => self.expression(inner),
-            ExpressionKind::Unary(_, operand) => {
-                self.named("unary", span.prefix(1), |writer| writer.expression(operand))
-            }
-            ExpressionKind::Binary(first, operations) => self.branch("binary", span, |writer| {
-                writer.expression(first);
-                for operation in operations {
-                    writer.leaf("operator", operation.span);
-                    writer.expression(&operation.operand);
-                }
-            }),
-            ExpressionKind::Chain(head, links) => self.branch("chain", span, |writer| {
-                writer.expression(head);
-                for link in links {
-                    match link.kind {
-                        LinkKind::Attribute(_) => writer.leaf("member", link.span),
-                        LinkKind::Call(call) => writer.call("call", call),
-                        LinkKind::Index(index) => writer.over("index", link.span, [index]),
-                    }
-                }
-            }),
+            ExpressionKind::Parenthesized(inner) => inner.add_to(tree),
+            ExpressionKind::Unary(_, operand) => tree.named("unary", span.prefix(1), |tree| operand.add_to(tree)),
+            ExpressionKind::Binary(first, operations) => tree.over("binary", span, &[first, &operations]),
+            ExpressionKind::Chain(head, links) => tree.over("chain", span, &[head, &links]),
             ExpressionKind::Error => unreachable!("a tree with errors is not reported"),
         }
     }
 }
 
+impl Subtree for Link<'_> {
+    fn add_to(&self, tree: &mut Tree) {
+        match self.kind {
+            LinkKind::Attribute(_) => tree.leaf("member", self.span),
+            LinkKind::Call(call) => add_call(tree, "call", call),
+            LinkKind::Index(index) => tree.over("index", self.span, &[index]),
+        }
+    }
+}
+
+fn add_type(tree: &mut Tree, kind: &'static str, ty: Type) {
+    match ty.kind {
+        TypeKind::Array(element) => tree.labelled(kind, format!("Array {}", element.name()), ty.span, |_| {}),
+        _ => tree.leaf(kind, ty.span),
+    }
+}
+
+fn add_declaration(tree: &mut Tree, kind: &'static str, declaration: &Declaration) {
+    for name in declaration.names {
+        tree.named(kind, name.span, |tree| add_type(tree, "type", declaration.ty));
+    }
+}
+
+fn add_call(tree: &mut Tree, kind: &'static str, call: &Call) {
+    tree.named(kind, call.name.span, |tree| call.arguments.add_to(tree));
+}
+
 /// Everything that the program declares. The built-in classes have no place in the source, and are left out.
 pub fn symbols<'a>(source: &'a Source, model: &Model<'a>) -> Vec<Symbol<'a>> {
-    let symbol = |span: Span, kind, ty, scope: &str| Symbol {
-        name: &source.text()[span.range()],
-        kind,
-        ty,
-        scope: scope.to_owned(),
-        location: source.location(span.start),
-        modifiers: &[],
-        parent: None,
-    };
+    let symbol = |span, kind, ty: String, scope: &str| Symbol::new(source, span, kind, ty, scope);
     let mut symbols = Vec::new();
     for (id, class) in &model.classes {
         let parent = class.parent.map(|parent| model.class_name(parent));

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use insta::assert_snapshot;
 use ir::Fault;
 use tinyrustc_frontend::{
-    CODES, Diagnostic, Format, Language, Locale, MAX_NESTING, MAX_SOURCE_BYTES, Report, Source, check, fault_message,
+    Diagnostic, Format, Language, Locale, MAX_NESTING, MAX_SOURCE_BYTES, Report, Source, check, fault_message,
     fuel_message, report, spim_size_warning,
 };
 
-use crate::{diagnose, inputs, render, source, stem};
+use crate::{diagnose, inputs, language_of, languages, render, source, source_in, stem};
 
 type Case = (Source, Vec<Diagnostic>);
 
@@ -18,8 +18,8 @@ fn diagnosed(source: Source) -> Case {
     (source, diagnostics)
 }
 
-fn from_files() -> impl Iterator<Item = Case> {
-    inputs("errors").into_iter().chain(inputs("slips")).map(diagnosed)
+fn from_files(language: Language) -> Vec<Case> {
+    inputs(language, "errors").into_iter().chain(inputs(language, "slips")).map(diagnosed).collect()
 }
 
 /// The diagnostics whose inputs would make poor files. Only the last of each input is kept.
@@ -54,40 +54,54 @@ fn from_generated_inputs() -> Vec<Case> {
     cases.into_iter().map(|(source, mut diagnostics)| (source, diagnostics.pop().into_iter().collect())).collect()
 }
 
-fn all_diagnostics() -> impl Iterator<Item = Diagnostic> {
-    from_files().chain(from_generated_inputs()).flat_map(|(_, diagnostics)| diagnostics)
-}
-
 #[test]
 fn english() {
     let plain = |(source, diagnostics): &Case| render(source, diagnostics, Locale::English, Format::Plain);
-    for case in from_files() {
-        assert_snapshot!(format!("english_{}", stem(&case.0)), plain(&case));
+    for language in languages() {
+        for case in from_files(language) {
+            assert_snapshot!(format!("{}_{}", language.name(), stem(&case.0)), plain(&case));
+        }
     }
-    assert_snapshot!("english_generated", from_generated_inputs().iter().map(plain).collect::<String>());
+    assert_snapshot!("generated", from_generated_inputs().iter().map(plain).collect::<String>());
 }
 
 /// The layout is that of English, so this lists only the distinct texts.
-#[test]
-fn spanish() {
+fn spanish_texts(cases: Vec<Case>) -> String {
     let mut lines = BTreeSet::new();
-    for diagnostic in all_diagnostics() {
+    for diagnostic in cases.into_iter().flat_map(|(_, diagnostics)| diagnostics) {
         lines.insert(format!("{} {}\n", diagnostic.code, diagnostic.message.get(Locale::Spanish)));
         let labels = diagnostic.label.iter().chain(diagnostic.related.iter().map(|(_, label)| label));
         lines.extend(labels.map(|label| format!("label {}\n", label.get(Locale::Spanish))));
         lines.extend(diagnostic.help.iter().map(|help| format!("help  {}\n", help.message.get(Locale::Spanish))));
     }
-    assert_snapshot!(lines.into_iter().collect::<String>());
+    lines.into_iter().collect()
 }
 
 #[test]
-fn every_code_is_tested_and_documented() {
-    let tested: BTreeSet<_> = all_diagnostics().map(|diagnostic| diagnostic.code).collect();
-    assert_eq!(Vec::from_iter(tested), CODES);
-    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/tinyrust.md")).unwrap();
-    let rows = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(' ').next());
-    let documented = rows.filter(|cell| cell.starts_with("E0") || cell.starts_with("W0"));
-    assert_eq!(Vec::from_iter(documented), CODES);
+fn spanish() {
+    for language in languages() {
+        assert_snapshot!(format!("{}_spanish", language.name()), spanish_texts(from_files(language)));
+    }
+    assert_snapshot!("generated_spanish", spanish_texts(from_generated_inputs()));
+}
+
+#[test]
+fn every_code_is_tested() {
+    let cases = languages().flat_map(from_files).chain(from_generated_inputs());
+    let tested: BTreeSet<_> =
+        cases.flat_map(|(_, diagnostics)| diagnostics).map(|diagnostic| diagnostic.code).collect();
+    assert_eq!(Vec::from_iter(tested), tinyrustc_frontend::codes());
+}
+
+#[test]
+fn every_code_is_documented_once() {
+    let read = |name| std::fs::read_to_string(format!("{}/../docs/{name}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let pages: String = languages().map(Language::name).chain(["diagnostics"]).map(read).collect();
+    let cells = pages.lines().filter_map(|line| line.strip_prefix("| ")?.split(' ').next());
+    let is_code = |cell: &&str| cell.strip_prefix(['E', 'W']).is_some_and(|digits| digits.parse::<u32>().is_ok());
+    let mut documented: Vec<_> = cells.filter(is_code).collect();
+    documented.sort_unstable();
+    assert_eq!(documented, tinyrustc_frontend::codes());
 }
 
 #[test]
@@ -118,7 +132,7 @@ fn run_time_messages() {
 #[test]
 fn the_suggested_fixes_repair_every_slip() {
     const MAX_ROUNDS: usize = 4;
-    for mut slipped in inputs("slips") {
+    for mut slipped in languages().flat_map(|language| inputs(language, "slips")) {
         // A fix can uncover another slip on its line.
         for _ in 0..MAX_ROUNDS {
             let helps = diagnose(&slipped).into_iter().flat_map(|diagnostic| diagnostic.help);
@@ -128,7 +142,7 @@ fn the_suggested_fixes_repair_every_slip() {
             for (span, replacement) in edits.iter().rev() {
                 text.replace_range(span.range(), replacement);
             }
-            slipped = source(text);
+            slipped = source_in(language_of(&slipped), text);
         }
         assert_eq!(render(&slipped, &diagnose(&slipped), Locale::English, Format::Plain), "");
     }

@@ -1,10 +1,10 @@
 //! Seeded random edits of the test inputs. No mutant may panic or hang, and one that is accepted must give valid IR.
 //!
-//! The variable `MUTANTS` sets how many are tried.
+//! The variable `MUTANTS` sets how many are tried in each language.
 
 use tinyrustc_frontend::{Format, Language, Locale, Report, report};
 
-use crate::{diagnose, inputs, render, source};
+use crate::{diagnose, inputs, languages, render, source_in};
 
 /// Marsaglia's xorshift generator.
 struct Random(u64);
@@ -26,10 +26,15 @@ fn pieces(text: &str) -> Vec<&[u8]> {
 
 #[test]
 fn mutants_are_diagnosed_or_compiled() {
+    languages().for_each(mutate);
+}
+
+fn mutate(language: Language) {
     let count = std::env::var("MUTANTS").map_or(4_000, |count| count.parse().unwrap());
-    let sources: Vec<_> = ["programs", "errors", "slips"].into_iter().flat_map(inputs).collect();
+    let sources: Vec<_> =
+        ["programs", "errors", "slips"].into_iter().flat_map(|folder| inputs(language, folder)).collect();
     let seeds: Vec<_> = sources.iter().map(|source| pieces(source.text())).collect();
-    let correct = inputs("programs").len();
+    let correct = inputs(language, "programs").len();
     let mut vocabulary = seeds.concat();
     vocabulary.extend(["\0", "\t", "\r", "\x1B", "漢", "\u{301}", "😀"].map(str::as_bytes));
     vocabulary.sort_unstable();
@@ -49,12 +54,12 @@ fn mutants_are_diagnosed_or_compiled() {
                 _ => mutant[here.min(there)..here.max(there)].fill(b""),
             }
         }
-        let mutant = source(mutant.concat());
+        let mutant = source_in(language, mutant.concat());
         let outcome = std::panic::catch_unwind(|| {
             let diagnostics = diagnose(&mutant);
             render(&mutant, &diagnostics, Locale::English, Format::Plain);
             render(&mutant, &diagnostics, Locale::Spanish, Format::Json);
-            report(&mutant, Language::TinyRust, Report::AstJson);
+            report(&mutant, language, Report::AstJson);
             diagnostics.is_empty()
         });
         accepted += usize::from(outcome.unwrap_or_else(|_| panic!("on this mutant:\n{}", mutant.text())));

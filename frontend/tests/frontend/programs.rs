@@ -3,30 +3,41 @@
 use insta::assert_snapshot;
 use tinyrustc_frontend::{Language, Report, Source, compile, compile_library, report};
 
-use crate::{codes, diagnose, inputs, source, stem};
+use crate::{codes, diagnose, inputs, language_of, languages, source, stem};
 
-fn program(name: &str) -> Source {
-    inputs("programs").into_iter().find(|source| stem(source) == name).unwrap()
+fn programs() -> impl Iterator<Item = Source> {
+    languages().flat_map(|language| inputs(language, "programs"))
 }
 
 fn show(source: &Source, kind: Report) -> Option<String> {
-    report(source, Language::TinyRust, kind).output
+    report(source, language_of(source), kind).output
+}
+
+fn label(source: &Source, what: &str) -> String {
+    format!("{}_{what}_{}", language_of(source).name(), stem(source))
+}
+
+/// Records a report on each language's programs that have one of these names.
+fn record(kind: Report, what: &str, names: &[&str]) {
+    for source in programs().filter(|source| names.contains(&stem(source))) {
+        assert_snapshot!(label(&source, what), show(&source, kind).unwrap());
+    }
 }
 
 #[test]
 fn lowering() {
-    for source in inputs("programs") {
+    for source in programs() {
         assert!(diagnose(&source).is_empty());
-        let text = compile(&source, Language::TinyRust).output.unwrap().to_string();
+        let text = compile(&source, language_of(&source)).output.unwrap().to_string();
         let reread = compile(&Source::decode("test.ir", text.as_bytes()), Language::Ir);
         assert!(reread.output.is_some());
-        assert_snapshot!(format!("lowering_{}", stem(&source)), text);
+        assert_snapshot!(label(&source, "lowering"), text);
     }
 }
 
 #[test]
 fn library() {
-    assert_snapshot!(compile_library(&inputs("library")[0]).output.unwrap().to_string());
+    assert_snapshot!(compile_library(&inputs(Language::TinyRust, "library")[0]).output.unwrap().to_string());
 }
 
 #[test]
@@ -43,25 +54,23 @@ fn a_symbol_is_named_by_a_literal() {
 
 #[test]
 fn tokens() {
-    assert_snapshot!(show(&program("strings"), Report::Tokens).unwrap());
+    record(Report::Tokens, "tokens", &["strings"]);
 }
 
 #[test]
 fn syntax_trees() {
-    for name in ["classes", "control"] {
-        assert_snapshot!(format!("ast_{name}"), show(&program(name), Report::AstJson).unwrap());
-    }
-    assert_snapshot!("ast_dot", show(&program("strings"), Report::AstDot).unwrap());
+    record(Report::AstJson, "ast", &["classes", "control"]);
+    record(Report::AstDot, "dot", &["strings"]);
 }
 
 #[test]
 fn symbols() {
-    assert_snapshot!(show(&program("classes"), Report::SymbolsJson).unwrap());
+    record(Report::SymbolsJson, "symbols", &["classes", "functions"]);
 }
 
 #[test]
 fn reports_are_json_with_a_version() {
-    for source in inputs("programs") {
+    for source in programs() {
         for kind in [Report::AstJson, Report::SymbolsJson] {
             let document: serde_json::Value = serde_json::from_str(&show(&source, kind).unwrap()).unwrap();
             assert_eq!(document["version"], 1);

@@ -2,11 +2,12 @@
 
 use super::Checker;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::{Identifier, Name};
+use crate::parsing::NodeId;
 use crate::source::Span;
 use crate::spelling;
-use crate::tinyrust::ast::{Call, Expression, Form, Link, LinkKind, NodeId};
+use crate::tinyrust::ast::{Call, Expression, Form, Link, LinkKind};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::model::{AttributeId, ClassId, Meaning, MethodId, Type};
 use crate::tinyrust::{Mode, foreign};
 

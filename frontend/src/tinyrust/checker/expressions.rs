@@ -2,9 +2,9 @@
 
 use super::Checker;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::source::Span;
 use crate::tinyrust::ast::{BinaryOperator, Expression, ExpressionKind, Operation, Precedence, UnaryOperator};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::model::Type;
 
 impl Checker<'_, '_> {

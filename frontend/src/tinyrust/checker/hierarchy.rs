@@ -3,10 +3,10 @@
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 
 use super::Checker;
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::Name;
 use crate::source::Span;
 use crate::tinyrust::builtins::{self, BuiltinClass};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::model::{Class, ClassId, Type};
 use crate::tinyrust::{Mode, ast};
 

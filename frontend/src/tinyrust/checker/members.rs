@@ -2,10 +2,10 @@
 
 use super::Checker;
 use super::hierarchy::{Children, Definition, Definitions};
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::{Identifier, Name};
 use crate::tinyrust::ast::{self, Form, Member};
 use crate::tinyrust::builtins::BuiltinClass;
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::model::{Attribute, AttributeId, Body, ClassId, Method, MethodId, Type};
 
 /// A step of the walk over the hierarchy, which may be too deep for recursion.

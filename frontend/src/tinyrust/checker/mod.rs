@@ -14,12 +14,12 @@ use cranelift_entity::SecondaryMap;
 use super::ast::{self, Program, TypeKind};
 use super::model::{AttributeId, ClassId, Members, MethodId, Model, Type};
 use super::{Mode, foreign};
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::names::{Identifier, Name, Names};
 use crate::scope::Scopes;
 use crate::source::{Source, Span};
 use crate::spelling;
+use crate::tinyrust::catalogue::{self, phrase};
 
 pub fn check<'a>(
     source: &'a Source,

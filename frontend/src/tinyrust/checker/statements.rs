@@ -1,21 +1,12 @@
 //! Checks the body of a method: its variables, its statements, and that it returns on every path.
 
 use super::Checker;
-use crate::diagnostic::catalogue::{self, phrase};
+use crate::flow::Flow;
 use crate::names::Identifier;
 use crate::source::Span;
 use crate::tinyrust::ast::{self, Arm, Expression, ExpressionKind, Statement, StatementKind};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::model::{ClassId, Meaning, Method, MethodId, Type, Variable};
-
-/// Whether execution can go on past a statement.
-#[derive(Clone, Copy)]
-enum Flow {
-    Continues,
-    /// It cannot, because of the statement at this span.
-    Stops(Span),
-    /// The statement has a syntax error, or a warning has been given already.
-    Unknown,
-}
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn check_body(&mut self, method: MethodId) {
@@ -85,14 +76,8 @@ impl<'a> Checker<'a, '_> {
         let mut flow = Flow::Continues;
         for statement in statements {
             let next = self.statement(statement);
-            match flow {
-                Flow::Continues => flow = next,
-                Flow::Stops(cause) if self.program.braces_match && !matches!(statement.kind, StatementKind::Empty) => {
-                    self.report(catalogue::unreachable(statement.span).related(cause, phrase::never_continues()));
-                    flow = Flow::Unknown;
-                }
-                Flow::Stops(_) | Flow::Unknown => {}
-            }
+            let is_code = self.program.braces_match && !matches!(statement.kind, StatementKind::Empty);
+            flow = flow.then(next, is_code.then_some(statement.span), self.diagnostics);
         }
         flow
     }
@@ -122,14 +107,9 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn conditional(&mut self, arms: &[Arm], otherwise: Option<&Statement>, span: Span) -> Flow {
-        let join = |a, b| match (a, b) {
-            (Flow::Continues, _) | (_, Flow::Continues) => Flow::Continues,
-            (Flow::Stops(_), Flow::Stops(_)) => a,
-            _ => Flow::Unknown,
-        };
         let keyword = span.prefix("if".len() as u32);
-        let flow = arms.iter().fold(Flow::Stops(keyword), |flow, arm| join(flow, self.arm(arm)));
-        join(flow, otherwise.map_or(Flow::Continues, |otherwise| self.statement(otherwise)))
+        let flow = arms.iter().fold(Flow::Stops(keyword), |flow, arm| flow.or(self.arm(arm)));
+        flow.or(otherwise.map_or(Flow::Continues, |otherwise| self.statement(otherwise)))
     }
 
     fn arm(&mut self, Arm { condition, body }: &Arm) -> Flow {

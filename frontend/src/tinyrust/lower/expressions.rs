@@ -1,20 +1,22 @@
 //! Lowers expressions, from left to right. Each check is an instruction of its own, for the optimizer to prove away.
 
-use ir::{BinaryOp, Condition, Edge, Fault, Op, Routine, Value};
+use ir::{BinaryOp, Condition, Fault, Op, Routine, Value};
 use smallvec::SmallVec;
 
 use super::{Lowering, Storage, element, ir_type};
+use crate::lowering::{Emit, Lower};
+use crate::parsing::NodeId;
 use crate::tinyrust::Mode;
 use crate::tinyrust::ast::{
-    BinaryOperator, Call, Expression, ExpressionKind, Link, LinkKind, NodeId, Operation, Precedence, UnaryOperator,
+    BinaryOperator, Call, Expression, ExpressionKind, Link, LinkKind, Operation, Precedence, UnaryOperator,
 };
 use crate::tinyrust::model::{Body, ClassId, Meaning, Method, MethodId, Type};
 
 type Operands = SmallVec<[Value; 8]>;
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
     /// The value of `expression`. That of a call to a `void` method has no type, and is never used.
-    pub(super) fn expression(&mut self, expression: &Expression) -> Value {
+    pub(super) fn expression(&mut self, expression: &Expression<'a>) -> Value {
         let (id, span) = (expression.id, expression.span);
         match expression.kind {
             ExpressionKind::Nil => self.builder.function.constant(Op::Nil),
@@ -40,7 +42,7 @@ impl Lowering<'_> {
             ExpressionKind::NewArray(primitive, length) => {
                 let (length, zero) = (self.expression(length), self.builder.function.int(0));
                 self.at(span);
-                self.check(Fault::NegativeSize, Condition::Ge, length, zero);
+                self.builder.check(Fault::NegativeSize, Condition::Ge, length, zero);
                 self.builder.emit(Op::NewArray(element(primitive)), &[length])
             }
             ExpressionKind::Parenthesized(inner) | ExpressionKind::Unary(UnaryOperator::Plus, inner) => {
@@ -57,10 +59,10 @@ impl Lowering<'_> {
             ExpressionKind::Unary(UnaryOperator::Not, operand) => {
                 let operand = self.expression(operand);
                 self.at(span);
-                self.not(operand)
+                self.builder.not(operand)
             }
             ExpressionKind::Binary(first, rest) => match rest[0].operator.precedence() {
-                Precedence::Or | Precedence::And => self.logical(first, rest),
+                Precedence::Or | Precedence::And => self.logical(expression),
                 Precedence::Equality => self.equality(first, rest),
                 Precedence::Ordering | Precedence::Sum | Precedence::Product => self.arithmetic(first, rest),
             },
@@ -74,7 +76,7 @@ impl Lowering<'_> {
     }
 
     /// The value of `expression` as one of type `wanted`.
-    pub(super) fn converted(&mut self, expression: &Expression, wanted: Type) -> Value {
+    pub(super) fn converted(&mut self, expression: &Expression<'a>, wanted: Type) -> Value {
         let (value, found) = (self.expression(expression), self.model.types[expression.id]);
         if wanted == found {
             return value;
@@ -99,23 +101,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn not(&mut self, value: Value) -> Value {
-        let truth = self.builder.function.bool(true);
-        self.builder.binary(BinaryOp::Xor, value, truth)
-    }
-
-    fn logical(&mut self, first: &Expression, rest: &[Operation]) -> Value {
-        let join = self.builder.function.add_block();
-        let result = self.builder.function.add_parameter(join, ir::Type::Bool);
-        let decided = self.builder.function.bool(rest[0].operator == BinaryOperator::Or);
-        let last = self.short_circuit(first, rest, &Edge::new(join, &[decided]));
-        let last = self.expression(last);
-        self.builder.jump(Edge::new(join, &[last]));
-        self.builder.switch_to(join);
-        result
-    }
-
-    fn equality(&mut self, first: &Expression, rest: &[Operation]) -> Value {
+    fn equality(&mut self, first: &Expression<'a>, rest: &[Operation<'a>]) -> Value {
         let (mut left, mut left_type) = (self.expression(first), self.model.types[first.id]);
         for Operation { operator, span, operand } in rest {
             let (right, right_type) = (self.expression(operand), self.model.types[operand.id]);
@@ -129,7 +115,7 @@ impl Lowering<'_> {
             let is_equal = *operator == BinaryOperator::Equal;
             left = if common == Type::STR {
                 let same = self.builder.emit(Op::Routine(Routine::StrEqual), &operands);
-                if is_equal { same } else { self.not(same) }
+                if is_equal { same } else { self.builder.not(same) }
             } else {
                 self.builder.emit(Op::Compare(if is_equal { Condition::Eq } else { Condition::Ne }), &operands)
             };
@@ -138,7 +124,7 @@ impl Lowering<'_> {
         left
     }
 
-    fn arithmetic(&mut self, first: &Expression, rest: &[Operation]) -> Value {
+    fn arithmetic(&mut self, first: &Expression<'a>, rest: &[Operation<'a>]) -> Value {
         let first = self.expression(first);
         rest.iter().fold(first, |left, operation| {
             let right = self.expression(&operation.operand);
@@ -162,7 +148,7 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn chain(&mut self, head: &Expression, links: &[Link]) -> Value {
+    pub(super) fn chain(&mut self, head: &Expression<'a>, links: &[Link<'a>]) -> Value {
         let (mut value, mut ty) = (self.expression(head), self.model.types[head.id]);
         for (done, link) in links.iter().enumerate() {
             value = match (&link.kind, ty) {
@@ -184,7 +170,7 @@ impl Lowering<'_> {
                 (LinkKind::Index(index), Type::Array(primitive)) => {
                     let index = self.expression(index);
                     self.at(link.span);
-                    self.check_bounds(value, index);
+                    self.builder.check_bounds(value, index);
                     self.builder.emit(Op::LoadElement(element(primitive)), &[value, index])
                 }
                 (LinkKind::Index(_), _) => unreachable!("only arrays are indexed"),
@@ -195,21 +181,10 @@ impl Lowering<'_> {
     }
 
     /// Checks `object`, which is the value of `head` followed by `path`, unless that is just `self`.
-    pub(super) fn check_nil(&mut self, object: Value, head: &Expression, path: &[Link]) {
+    pub(super) fn check_nil(&mut self, object: Value, head: &Expression<'a>, path: &[Link<'a>]) {
         if !matches!((&head.kind, path), (ExpressionKind::SelfValue, [])) {
             self.builder.emit(Op::CheckNil, &[object]);
         }
-    }
-
-    pub(super) fn check_bounds(&mut self, array: Value, index: Value) {
-        let length = self.builder.emit(Op::Length, &[array]);
-        self.builder.emit(Op::CheckBounds, &[index, length]);
-    }
-
-    /// Faults unless `left` and `right` satisfy `condition`.
-    pub(super) fn check(&mut self, fault: Fault, condition: Condition, left: Value, right: Value) {
-        let holds = self.builder.compare(condition, left, right);
-        self.builder.emit(Op::Check(fault), &[holds]);
     }
 
     fn storage(&self, node: NodeId) -> Storage {
@@ -242,7 +217,7 @@ impl Lowering<'_> {
     }
 
     /// The receiver and the evaluated arguments of a call, at whose position this leaves the builder.
-    fn operands(&mut self, receiver: Option<Value>, method: &Method, call: &Call) -> Operands {
+    fn operands(&mut self, receiver: Option<Value>, method: &Method, call: &Call<'a>) -> Operands {
         let arguments =
             call.arguments.iter().zip(&method.parameters).map(|(argument, &ty)| self.converted(argument, ty));
         let operands = receiver.into_iter().chain(arguments).collect();
@@ -251,7 +226,7 @@ impl Lowering<'_> {
     }
 
     /// Calls a method. Dispatch is on the static class of the receiver, which leaves the optimizer the fewest targets.
-    fn invoke(&mut self, method: MethodId, class: Option<ClassId>, call: &Call, operands: &[Value]) -> Value {
+    fn invoke(&mut self, method: MethodId, class: Option<ClassId>, call: &Call<'a>, operands: &[Value]) -> Value {
         if let Body::Builtin(builtin) = self.model.methods[method].body {
             return self.builtin(builtin, call, operands);
         }
@@ -264,7 +239,7 @@ impl Lowering<'_> {
         self.builder.emit(op, operands)
     }
 
-    fn construction(&mut self, call: &Call, ty: Type) -> Value {
+    fn construction(&mut self, call: &Call<'a>, ty: Type) -> Value {
         let Type::Class(class) = ty else { unreachable!("`new` gives an object") };
         let Some(constructor) = self.model.classes[class].constructor else {
             self.at(call.name.span);

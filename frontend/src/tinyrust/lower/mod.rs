@@ -11,12 +11,13 @@ mod expressions;
 mod statements;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
-use ir::{Element, Func, Module, Position, Signature};
+use ir::{Element, Func, Module, Signature};
 
 use super::Mode;
 use super::ast::{Form, Primitive};
 use super::model::{AttributeId, ClassId, Method, MethodId, Model, Type};
-use crate::source::{Location, Source, Span};
+use crate::lowering::{Helpers, position};
+use crate::source::Source;
 
 pub fn lower(source: &Source, model: &Model, mode: Mode) -> Module {
     let mut module = Module::default();
@@ -31,7 +32,7 @@ pub fn lower(source: &Source, model: &Model, mode: Mode) -> Module {
             module.define(func, body);
         }
     }
-    builtins::define_array_printers(&layout, &mut module);
+    layout.helpers.define(&mut module);
     module
 }
 
@@ -49,8 +50,7 @@ struct Layout {
     attributes: PrimaryMap<AttributeId, Storage>,
     functions: SecondaryMap<MethodId, Option<Func>>,
     slots: SecondaryMap<MethodId, Option<ir::Slot>>,
-    /// The functions behind `IO.out_array`, for the element types that it has been called with.
-    array_printers: Vec<(Primitive, Func)>,
+    helpers: Helpers,
 }
 
 impl Layout {
@@ -114,18 +114,6 @@ struct Lowering<'a> {
     method: &'a Method<'a>,
     /// One for each of [`Method::variables`].
     variables: Vec<ir::Variable>,
-}
-
-impl Lowering<'_> {
-    /// Attributes what is emitted next to the source at `span`.
-    fn at(&mut self, span: Span) {
-        self.builder.position = position(self.source, span);
-    }
-}
-
-fn position(source: &Source, span: Span) -> Position {
-    let Location { line, column } = source.location(span.start);
-    Position { line, column }
 }
 
 fn element(primitive: Primitive) -> Element {

@@ -1,15 +1,17 @@
 //! Lowers bodies, statements and conditions to blocks and branches.
 
-use ir::{Edge, Function, Op, Terminator};
+use ir::{Builder, Function, Op, Terminator, Value};
 
 use super::{Lowering, element, ir_type};
+use crate::lowering::{Emit, Logic, Lower};
+use crate::source::Source;
 use crate::tinyrust::ast::{
-    self, Arm, BinaryOperator, Expression, ExpressionKind, LinkKind, Operation, Statement, StatementKind, UnaryOperator,
+    self, BinaryOperator, Expression, ExpressionKind, LinkKind, Statement, StatementKind, UnaryOperator,
 };
 use crate::tinyrust::model::{Meaning, Type};
 
-impl Lowering<'_> {
-    pub(super) fn body(mut self, syntax: &ast::Method) -> Function {
+impl<'a> Lowering<'a> {
+    pub(super) fn body(mut self, syntax: &ast::Method<'a>) -> Function {
         let method = self.method;
         let first_parameter = usize::from(method.has_self());
         if method.has_self() {
@@ -32,19 +34,21 @@ impl Lowering<'_> {
         self.builder.finish()
     }
 
-    fn statements(&mut self, statements: &[Statement]) {
+    fn statements(&mut self, statements: &[Statement<'a>]) {
         for statement in statements {
             self.statement(statement);
         }
     }
 
-    fn statement(&mut self, statement: &Statement) {
+    fn statement(&mut self, statement: &Statement<'a>) {
         match statement.kind {
             StatementKind::Empty => {}
             StatementKind::Assign { target, value } => self.assignment(target, value),
             StatementKind::Evaluate(expression) => _ = self.expression(expression),
-            StatementKind::If { arms, otherwise } => self.conditional(arms, otherwise),
-            StatementKind::While(arm) => self.repetition(arm),
+            StatementKind::If { arms, otherwise } => {
+                self.conditional(arms.iter().map(|arm| (&arm.condition, &arm.body)), otherwise, Self::statement)
+            }
+            StatementKind::While(arm) => self.repetition(&arm.condition, |this| this.statement(&arm.body)),
             StatementKind::Block(statements) => self.statements(statements),
             StatementKind::Return(value) => {
                 let value = value.map(|value| self.converted(value, self.method.result));
@@ -56,7 +60,7 @@ impl Lowering<'_> {
     }
 
     /// Evaluates the target's object and index, then the value, and only then checks and stores.
-    fn assignment(&mut self, target: &Expression, value: &Expression) {
+    fn assignment(&mut self, target: &Expression<'a>, value: &Expression<'a>) {
         let ty = self.model.types[target.id];
         let ExpressionKind::Chain(head, [path @ .., last]) = target.kind else {
             let value = self.converted(value, ty);
@@ -70,7 +74,7 @@ impl Lowering<'_> {
         if let (LinkKind::Index(index), Type::Primitive(primitive)) = (&last.kind, ty) {
             let (index, value) = (self.expression(index), self.expression(value));
             self.at(last.span);
-            self.check_bounds(object, index);
+            self.builder.check_bounds(object, index);
             self.builder.emit(Op::StoreElement(element(primitive)), &[object, index, value]);
         } else {
             let value = self.converted(value, ty);
@@ -79,80 +83,32 @@ impl Lowering<'_> {
             self.store_attribute(last.id, Some(object), value);
         }
     }
+}
 
-    fn conditional(&mut self, arms: &[Arm], otherwise: Option<&Statement>) {
-        let join = self.builder.function.add_block();
-        for (index, arm) in arms.iter().enumerate() {
-            let is_last = otherwise.is_none() && index + 1 == arms.len();
-            let next = if is_last { join } else { self.builder.function.add_block() };
-            self.arm(arm, next, join);
-            self.builder.switch_to(next);
+impl<'a> Lower<'a> for Lowering<'a> {
+    type Expression = ExpressionKind<'a>;
+    type Operator = BinaryOperator;
+
+    fn source(&self) -> &'a Source {
+        self.source
+    }
+
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.builder
+    }
+
+    fn value(&mut self, expression: &Expression<'a>) -> Value {
+        self.expression(expression)
+    }
+
+    fn logic(expression: &ExpressionKind<'a>) -> Logic<'a, BinaryOperator, ExpressionKind<'a>> {
+        match *expression {
+            ExpressionKind::Bool(truth) => Logic::Constant(truth),
+            ExpressionKind::Parenthesized(inner) => Logic::Same(inner),
+            ExpressionKind::Unary(UnaryOperator::Not, operand) => Logic::Not(operand),
+            ExpressionKind::Binary(first, rest) if rest[0].operator == BinaryOperator::And => Logic::And(first, rest),
+            ExpressionKind::Binary(first, rest) if rest[0].operator == BinaryOperator::Or => Logic::Or(first, rest),
+            _ => Logic::Other,
         }
-        if let Some(otherwise) = otherwise {
-            self.statement(otherwise);
-            self.builder.jump(join);
-            self.builder.switch_to(join);
-        }
-    }
-
-    fn repetition(&mut self, arm: &Arm) {
-        let (header, exit) = (self.builder.function.add_block(), self.builder.function.add_block());
-        self.at(arm.condition.span);
-        self.builder.jump(header);
-        self.builder.switch_to(header);
-        self.arm(arm, exit, header);
-        self.builder.switch_to(exit);
-    }
-
-    /// Goes to `skipped` if the condition fails, and else through the body to `done`.
-    fn arm(&mut self, arm: &Arm, skipped: ir::Block, done: ir::Block) {
-        let body = self.builder.function.add_block();
-        self.condition(&arm.condition, &body.into(), &skipped.into());
-        self.builder.switch_to(body);
-        self.statement(&arm.body);
-        self.builder.jump(done);
-    }
-
-    /// Branches on `condition`, without making a value of the logical operators in it.
-    fn condition(&mut self, condition: &Expression, if_true: &Edge, if_false: &Edge) {
-        match condition.without_parentheses().kind {
-            ExpressionKind::Bool(truth) => {
-                self.at(condition.span);
-                self.builder.jump(if truth { if_true } else { if_false }.clone());
-            }
-            ExpressionKind::Unary(UnaryOperator::Not, operand) => self.condition(operand, if_false, if_true),
-            ExpressionKind::Binary(
-                first,
-                rest @ [Operation { operator: operator @ (BinaryOperator::And | BinaryOperator::Or), .. }, ..],
-            ) => {
-                let last =
-                    self.short_circuit(first, rest, if *operator == BinaryOperator::Or { if_true } else { if_false });
-                self.condition(last, if_true, if_false);
-            }
-            _ => {
-                let value = self.expression(condition);
-                self.at(condition.span);
-                self.builder.branch(value, if_true.clone(), if_false.clone());
-            }
-        }
-    }
-
-    /// Tests all but the last operand of `&&` or `||`, leaving by `decided` when one settles the result. Gives the last
-    /// operand, whose value is the result otherwise.
-    pub(super) fn short_circuit<'e>(
-        &mut self,
-        first: &'e Expression<'e>,
-        rest: &'e [Operation<'e>],
-        decided: &Edge,
-    ) -> &'e Expression<'e> {
-        rest.iter().fold(first, |operand, operation| {
-            let next = self.builder.function.add_block();
-            match operation.operator {
-                BinaryOperator::Or => self.condition(operand, decided, &next.into()),
-                _ => self.condition(operand, &next.into(), decided),
-            }
-            self.builder.switch_to(next);
-            &operation.operand
-        })
     }
 }

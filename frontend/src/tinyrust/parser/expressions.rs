@@ -10,17 +10,15 @@
 //! arguments  = "(" [ expression { "," expression } ] ")"
 //! ```
 
-use bumpalo::collections::String as ArenaString;
-
-use super::Parser;
-use crate::cursor::Parsed;
-use crate::diagnostic::catalogue::{self, phrase};
+use super::{Grammar, Parser};
+use crate::lexing::unescape;
 use crate::names::Identifier;
-use crate::source::Span;
+use crate::parsing::{Operators, Parsed};
 use crate::tinyrust::ast::{
     BinaryOperator, Call, Expression, ExpressionKind, Link, LinkKind, Operation, Precedence, UnaryOperator,
 };
-use crate::tinyrust::lexer::{Kind, unescape};
+use crate::tinyrust::catalogue::{self, phrase};
+use crate::tinyrust::lexer::Kind;
 
 impl Kind {
     pub(super) fn binary_operator(self) -> Option<BinaryOperator> {
@@ -62,46 +60,32 @@ impl Kind {
     }
 }
 
-impl<'a> Parser<'a, '_, '_> {
-    /// Makes the node for what has been parsed since `start`.
-    pub(super) fn finish(&mut self, kind: ExpressionKind<'a>, start: Span) -> Expression<'a> {
-        Expression { kind, span: self.span_from(start), id: self.node() }
+impl<'a> Operators<'a> for Grammar<'a> {
+    type Expression = ExpressionKind<'a>;
+    type Operator = BinaryOperator;
+    type Precedence = Precedence;
+
+    /// The first half of something like `+=`, `++;` or `<>` is no operator.
+    fn operator(parser: &Parser<'a, '_>) -> Option<(BinaryOperator, Precedence)> {
+        let operator = parser.peek().binary_operator()?;
+        (!parser.at_update() && parser.foreign_operator().is_none()).then(|| (operator, operator.precedence()))
     }
 
-    pub(super) fn expression(&mut self) -> Parsed<Expression<'a>> {
-        self.binary(None)
+    fn operand(parser: &mut Parser<'a, '_>) -> Parsed<Expression<'a>> {
+        parser.unary()
     }
 
-    pub(super) fn boxed_expression(&mut self) -> Parsed<&'a Expression<'a>> {
-        let expression = self.expression()?;
-        Ok(self.arena.alloc(expression))
-    }
-
-    /// Parses an expression whose operators all bind more tightly than `floor`.
-    fn binary(&mut self, floor: Option<Precedence>) -> Parsed<Expression<'a>> {
-        let mut left = self.unary()?;
-        while let Some(precedence) = self.operator().map(BinaryOperator::precedence).filter(|&next| Some(next) > floor)
-        {
-            let mut operations = self.list();
-            while let Some(operator) = self.operator().filter(|next| next.precedence() == precedence) {
-                let span = self.advance();
-                operations.push(Operation { operator, span, operand: self.binary(Some(precedence))? });
+    fn chain(parser: &mut Parser<'a, '_>, first: &'a Expression<'a>, rest: &'a [Operation<'a>]) -> ExpressionKind<'a> {
+        match rest {
+            [one, other, ..] if one.operator.precedence() == Precedence::Ordering => {
+                parser.chained_comparison(one, other)
             }
-            let start = left.span;
-            let kind = match operations.into_bump_slice() {
-                [first, second, ..] if precedence == Precedence::Ordering => self.chained_comparison(first, second),
-                operations => ExpressionKind::Binary(self.arena.alloc(left), operations),
-            };
-            left = self.finish(kind, start);
+            _ => ExpressionKind::Binary(first, rest),
         }
-        Ok(left)
     }
+}
 
-    /// The binary operator here, unless it is the first half of something like `+=`, `++;` or `<>`.
-    fn operator(&self) -> Option<BinaryOperator> {
-        self.peek().binary_operator().filter(|_| !self.at_update() && self.foreign_operator().is_none())
-    }
-
+impl<'a> Parser<'a, '_> {
     fn unary(&mut self) -> Parsed<Expression<'a>> {
         let start = self.span();
         let Some(operator) = self.peek().unary_operator() else { return self.operand() };
@@ -143,11 +127,8 @@ impl<'a> Parser<'a, '_, '_> {
         // The lexer has reported a literal that does not convert.
         Ok(match kind {
             Kind::Integer => ExpressionKind::Integer(text.parse().unwrap_or_default()),
-            Kind::Character => ExpressionKind::Character(unescape(text).next().unwrap_or_default()),
-            Kind::String if text.contains('\\') => {
-                ExpressionKind::String(ArenaString::from_iter_in(unescape(text), self.arena).into_bump_str())
-            }
-            Kind::String => ExpressionKind::String(&text[1..text.len() - 1]),
+            Kind::Character => ExpressionKind::Character(unescape::<Kind>(text).next().unwrap_or_default()),
+            Kind::String => ExpressionKind::String(self.string_value(text)),
             Kind::Nil => ExpressionKind::Nil,
             _ => ExpressionKind::Bool(kind == Kind::True),
         })
@@ -155,7 +136,7 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn primary(&mut self) -> Parsed<ExpressionKind<'a>> {
         match self.peek() {
-            Kind::OpenParen => Ok(ExpressionKind::Parenthesized(self.enclosed(Kind::CloseParen, ")")?)),
+            Kind::OpenParen => Ok(ExpressionKind::Parenthesized(self.enclosed(")")?)),
             Kind::SelfValue => {
                 self.advance();
                 Ok(ExpressionKind::SelfValue)
@@ -189,7 +170,7 @@ impl<'a> Parser<'a, '_, '_> {
             if !self.at(Kind::OpenBracket) {
                 return Err(self.report(self.expected("`[`").help(phrase::new_array_form())));
             }
-            return Ok(ExpressionKind::NewArray(element, self.enclosed(Kind::CloseBracket, "]")?));
+            return Ok(ExpressionKind::NewArray(element, self.enclosed("]")?));
         }
         if self.at(Kind::Array) || self.nth(1) == Kind::OpenBracket {
             return Err(self.report(catalogue::array_element_type(self.span()).help(phrase::new_array_form())));
@@ -207,7 +188,7 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn index_link(&mut self) -> Parsed<Link<'a>> {
         let start = self.span();
-        let index = self.enclosed(Kind::CloseBracket, "]")?;
+        let index = self.enclosed("]")?;
         Ok(Link { kind: LinkKind::Index(index), span: self.span_from(start), id: self.node() })
     }
 
@@ -221,15 +202,5 @@ impl<'a> Parser<'a, '_, '_> {
         }
         let arguments = self.nested(|parser| parser.parenthesized_list(Self::expression))?;
         Ok(self.arena.alloc(Call { name, arguments }))
-    }
-
-    /// Parses an expression between the current token, which is an opening bracket, and `closer`.
-    fn enclosed(&mut self, closer: Kind, spelling: &str) -> Parsed<&'a Expression<'a>> {
-        self.nested(|parser| {
-            let open = parser.advance();
-            let inner = parser.boxed_expression()?;
-            parser.close(open, closer, spelling)?;
-            Ok(inner)
-        })
     }
 }

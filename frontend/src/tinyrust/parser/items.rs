@@ -13,12 +13,12 @@
 //! ```
 
 use super::Parser;
-use crate::cursor::Parsed;
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::Identifier;
+use crate::parsing::Parsed;
 use crate::source::Span;
 use crate::tinyrust::Mode;
 use crate::tinyrust::ast::{Class, Declaration, Form, Member, Method, Parameter, Primitive, Program, Type, TypeKind};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::lexer::Kind;
 
 impl Kind {
@@ -37,7 +37,7 @@ impl Kind {
     }
 }
 
-impl<'a> Parser<'a, '_, '_> {
+impl<'a> Parser<'a, '_> {
     pub(super) fn program(&mut self, mode: Mode) -> Program<'a> {
         let mut classes = self.list();
         let mut main: Option<&Method> = None;
@@ -167,7 +167,7 @@ impl<'a> Parser<'a, '_, '_> {
                 Err(_) => self.skip_statement(mark),
             }
         }
-        self.declarations_end = self.previous().span;
+        self.grammar.declarations_end = self.previous().span;
         let statements = self.statements(|_| false);
         let end = self.close_brace(open);
         self.needless_semicolon();

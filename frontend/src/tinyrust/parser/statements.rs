@@ -12,12 +12,12 @@
 //! ```
 
 use super::Parser;
-use crate::cursor::Parsed;
-use crate::diagnostic::catalogue::phrase;
+use crate::parsing::Parsed;
 use crate::tinyrust::ast::{Arm, Expression, ExpressionKind, Link, LinkKind, Statement, StatementKind};
+use crate::tinyrust::catalogue::phrase;
 use crate::tinyrust::lexer::Kind;
 
-impl<'a> Parser<'a, '_, '_> {
+impl<'a> Parser<'a, '_> {
     /// Parses statements up to the end of a block, or to where `ends_early` holds.
     pub(super) fn statements(&mut self, ends_early: impl Fn(&Self) -> bool) -> &'a [Statement<'a>] {
         let mut statements = self.list();
@@ -29,16 +29,16 @@ impl<'a> Parser<'a, '_, '_> {
 
     fn statement(&mut self) -> Statement<'a> {
         let (start, mark) = (self.span(), self.mark());
-        let is_first = self.previous().span == self.declarations_end;
+        let is_first = self.previous().span == self.grammar.declarations_end;
         let kind = self.statement_kind().unwrap_or_else(|_| {
             self.skip_statement(mark);
             // It may have been meant as a declaration, so those that follow it are not late.
             if is_first {
-                self.declarations_end = self.previous().span;
+                self.grammar.declarations_end = self.previous().span;
             }
             StatementKind::Error
         });
-        Statement { kind, span: self.span_from(start) }
+        self.finish(kind, start)
     }
 
     fn statement_kind(&mut self) -> Parsed<StatementKind<'a>> {
@@ -113,7 +113,7 @@ impl<'a> Parser<'a, '_, '_> {
         }
         let open = self.advance();
         let condition = self.expression()?;
-        self.close(open, Kind::CloseParen, ")")?;
+        self.close(open, ")")?;
         self.reject_longer_condition(open)?;
         Ok(condition)
     }
@@ -122,7 +122,8 @@ impl<'a> Parser<'a, '_, '_> {
     fn body(&mut self) -> Parsed<Statement<'a>> {
         let start = self.span();
         if self.at(Kind::OpenBrace) || self.lacks_open_brace() {
-            return Ok(Statement { kind: self.block()?, span: self.span_from(start) });
+            let block = self.block()?;
+            return Ok(self.finish(block, start));
         }
         self.nested(|parser| Ok(parser.statement()))
     }

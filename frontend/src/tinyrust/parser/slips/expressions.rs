@@ -1,15 +1,15 @@
 //! Slips in expressions.
 
-use crate::cursor::{Parsed, Reported};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalogue::{self, phrase};
+use crate::parsing::{Parsed, Reported};
 use crate::source::Span;
 use crate::tinyrust::ast::{ExpressionKind, Operation};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::foreign;
 use crate::tinyrust::lexer::Kind;
 use crate::tinyrust::parser::Parser;
 
-impl<'a> Parser<'a, '_, '_> {
+impl<'a> Parser<'a, '_> {
     /// An operator of another language, with the one to use instead.
     pub fn foreign_operator(&self) -> Option<(Span, &'static str)> {
         let meant = match (self.peek(), self.nth(1)) {

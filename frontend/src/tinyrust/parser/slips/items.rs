@@ -1,17 +1,17 @@
 //! Slips in classes, signatures, declarations and types.
 
-use crate::cursor::{Parsed, Reported};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::catalogue::{self, phrase};
 use crate::names::Identifier;
+use crate::parsing::{Parsed, Reported};
 use crate::source::Span;
 use crate::spelling;
 use crate::tinyrust::ast::{Type, TypeKind};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::foreign;
 use crate::tinyrust::lexer::Kind;
 use crate::tinyrust::parser::Parser;
 
-impl Parser<'_, '_, '_> {
+impl Parser<'_, '_> {
     /// Anything at the top level but a class or `main`.
     pub fn stray_item(&mut self) -> Reported {
         let error = match self.peek() {

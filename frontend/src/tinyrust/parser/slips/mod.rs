@@ -8,16 +8,15 @@ mod items;
 mod statements;
 
 use super::Parser;
-use crate::cursor::Reported;
-use crate::diagnostic::catalogue::{self, phrase};
+use crate::tinyrust::catalogue;
 use crate::tinyrust::lexer::Kind;
 
-impl Parser<'_, '_, '_> {
+impl Parser<'_, '_> {
     /// `class point` or `I32: Total`.
     pub(super) fn wrong_initial(&mut self) {
         let (span, text) = (self.span(), self.current_text());
         // A name that starts with no ASCII letter has a lexical error already.
-        if !self.miscapitalized.insert(text) || !text.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        if !self.grammar.miscapitalized.insert(text) || !text.starts_with(|first: char| first.is_ascii_alphabetic()) {
             return;
         }
         let (initial, rest) = text.split_at(1);
@@ -28,27 +27,8 @@ impl Parser<'_, '_, '_> {
         self.report_slip(error.did_you_mean(span, Some(&(initial + rest))));
     }
 
-    /// `I32: main;`.
-    pub(super) fn keyword_as_name(&mut self) -> Reported {
-        let error = catalogue::keyword_as_name(self.span(), self.current_text()).help(phrase::choose_another_name());
-        let reported = self.report(error);
-        // Recovery would take the keyword for the start of something.
-        self.advance();
-        reported
-    }
-
     pub(super) fn is_miscapitalized(&self) -> bool {
-        self.miscapitalized.contains(self.current_text())
-    }
-
-    /// `f(a, b,)`, with the comma already consumed.
-    pub(super) fn trailing_comma(&mut self) -> bool {
-        let found = self.at(Kind::CloseParen);
-        if found {
-            let comma = self.previous().span;
-            self.report_slip(catalogue::trailing_comma(comma).fix(phrase::remove_it(), comma, ""));
-        }
-        found
+        self.grammar.miscapitalized.contains(self.current_text())
     }
 
     fn at_word(&self, words: &[&str]) -> bool {

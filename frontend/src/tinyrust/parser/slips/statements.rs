@@ -1,24 +1,24 @@
 //! Slips in statements.
 
-use crate::cursor::{Parsed, Reported};
-use crate::diagnostic::catalogue::{self, phrase};
+use crate::parsing::{Parsed, Reported};
 use crate::source::Span;
 use crate::spelling;
 use crate::tinyrust::ast::{BinaryOperator, Expression, ExpressionKind, Link, LinkKind, Operation, StatementKind};
+use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::foreign;
 use crate::tinyrust::lexer::Kind;
 use crate::tinyrust::parser::Parser;
 use crate::tinyrust::parser::statements::is_target;
 
-impl<'a> Parser<'a, '_, '_> {
+impl<'a> Parser<'a, '_> {
     /// A declaration after a statement, or in an inner block.
     pub fn late_declaration(&mut self) -> Parsed<StatementKind<'a>> {
         let (before, start) = (self.previous().span, self.span());
         let declaration = self.declaration()?;
         self.skipped.extend(declaration.names.iter().map(|identifier| identifier.name));
-        let (span, destination) = (self.span_from(start), self.declarations_end);
+        let (span, destination) = (self.span_from(start), self.grammar.declarations_end);
         if before == destination {
-            self.declarations_end = self.previous().span;
+            self.grammar.declarations_end = self.previous().span;
             return Ok(StatementKind::Empty);
         }
         let indentation = self.indentation(destination);

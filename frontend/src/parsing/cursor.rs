@@ -1,70 +1,50 @@
-//! The token cursor that recursive-descent parsers stand on.
+//! Moving through the tokens, and reporting errors among them.
 //!
-//! Besides lookahead, it enforces the nesting limit and keeps follow-on errors quiet: it reports one syntax error a
-//! token at most, and none next to a token that the lexer has already complained about.
+//! Besides lookahead, the cursor enforces the nesting limit and keeps follow-on errors quiet: it reports one syntax error
+//! a token at most, and none next to a token that the lexer has already complained about.
 
+use super::{Grammar, MAX_NESTING, Parsed, Parser, Reported};
 use crate::diagnostic::catalogue::{self, phrase};
-use crate::diagnostic::{Argument, Diagnostic, Diagnostics};
-use crate::source::{Source, Span};
+use crate::diagnostic::{Argument, Diagnostic};
+use crate::lexing::{Token, TokenKind};
+use crate::source::Span;
 
-/// How deep brackets, blocks, prefix operators and types may nest. It bounds the recursion of every later phase.
-pub const MAX_NESTING: usize = 1_000;
-
-pub trait TokenKind: Copy + Eq {
-    /// Ends every list of tokens.
-    const END: Self;
-    /// Stands for text that has a lexical error.
-    const INVALID: Self;
-}
-
-#[derive(Clone, Copy)]
-pub struct Token<K> {
-    pub kind: K,
-    pub span: Span,
-}
-
-/// A syntax error has been dealt with, and the parser is unwinding to a point where it can resume.
-pub struct Reported;
-
-pub type Parsed<T> = Result<T, Reported>;
-
-pub struct Cursor<'a, 'd, K> {
-    source: &'a Source,
-    tokens: &'d [Token<K>],
-    index: usize,
-    depth: usize,
-    last_error: Option<usize>,
-    abandoned: bool,
-    diagnostics: &'d mut Diagnostics,
-}
-
-impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
-    pub fn new(source: &'a Source, tokens: &'d [Token<K>], diagnostics: &'d mut Diagnostics) -> Self {
-        Self { source, tokens, index: 0, depth: 0, last_error: None, abandoned: false, diagnostics }
-    }
-
+impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
     /// The token `distance` ahead of the current one.
-    pub fn token(&self, distance: usize) -> Token<K> {
+    pub fn token(&self, distance: usize) -> Token<G::Kind> {
         self.tokens[(self.index + distance).min(self.tokens.len() - 1)]
     }
 
-    pub fn nth(&self, distance: usize) -> K {
+    pub fn nth(&self, distance: usize) -> G::Kind {
         self.token(distance).kind
     }
 
-    pub fn peek(&self) -> K {
+    pub fn peek(&self) -> G::Kind {
         self.tokens[self.index].kind
     }
 
-    pub fn at(&self, kind: K) -> bool {
+    pub fn at(&self, kind: G::Kind) -> bool {
         self.peek() == kind
+    }
+
+    /// Whether the current token is spelt `text`, which is how shared code knows a language's punctuation.
+    pub fn at_text(&self, text: &str) -> bool {
+        self.nth_text(0) == text
+    }
+
+    pub fn nth_text(&self, distance: usize) -> &'a str {
+        self.text(self.token(distance).span)
+    }
+
+    pub fn previous_text(&self) -> &'a str {
+        self.text(self.previous().span)
     }
 
     pub fn span(&self) -> Span {
         self.tokens[self.index].span
     }
 
-    pub fn previous(&self) -> Token<K> {
+    pub fn previous(&self) -> Token<G::Kind> {
         self.tokens[self.index.saturating_sub(1)]
     }
 
@@ -82,7 +62,7 @@ impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
     }
 
     /// Whether the next token is a `kind` that touches the current one, as the halves of `+=` do.
-    pub fn touches(&self, kind: K) -> bool {
+    pub fn touches(&self, kind: G::Kind) -> bool {
         self.nth(1) == kind && self.token(1).span.start == self.span().end
     }
 
@@ -100,11 +80,11 @@ impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
     /// Consumes the current token, unless it is the end.
     pub fn advance(&mut self) -> Span {
         let span = self.span();
-        self.index += usize::from(!self.at(K::END));
+        self.index += usize::from(!self.at(G::Kind::END));
         span
     }
 
-    pub fn eat(&mut self, kind: K) -> bool {
+    pub fn eat(&mut self, kind: G::Kind) -> bool {
         let found = self.at(kind);
         if found {
             self.advance();
@@ -113,7 +93,7 @@ impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
     }
 
     /// Consumes a `kind`, or reports that the token spelt `spelling` is missing.
-    pub fn expect(&mut self, kind: K, spelling: &str) -> Parsed<Span> {
+    pub fn expect(&mut self, kind: G::Kind, spelling: &str) -> Parsed<Span> {
         if self.at(kind) { Ok(self.advance()) } else { Err(self.report(self.expected(format!("`{spelling}`")))) }
     }
 
@@ -122,13 +102,13 @@ impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
         self.index
     }
 
-    pub fn tokens_since(&self, mark: usize) -> &'d [Token<K>] {
+    pub fn tokens_since(&self, mark: usize) -> &'d [Token<G::Kind>] {
         &self.tokens[mark..self.index]
     }
 
     /// The error for finding the current token in place of `wanted`.
     pub fn expected(&self, wanted: impl Argument) -> Diagnostic {
-        if self.at(K::END) {
+        if self.at(G::Kind::END) {
             catalogue::unexpected_token(self.previous().span.after(), wanted, phrase::end_of_file())
         } else {
             catalogue::unexpected_token(self.span(), wanted, format!("`{}`", self.current_text()))
@@ -136,8 +116,9 @@ impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
     }
 
     pub fn report(&mut self, error: Diagnostic) -> Reported {
-        let follows_on =
-            self.last_error == Some(self.index) || self.at(K::INVALID) || self.previous().kind == K::INVALID;
+        let follows_on = self.last_error == Some(self.index)
+            || self.at(G::Kind::INVALID)
+            || self.previous().kind == G::Kind::INVALID;
         self.last_error = Some(self.index);
         if !follows_on {
             self.report_slip(error);
@@ -155,19 +136,17 @@ impl<'a, 'd, K: TokenKind> Cursor<'a, 'd, K> {
         }
     }
 
-    /// Enters one level of nesting, which [`Self::ascend`] leaves.
-    pub fn descend(&mut self) -> Parsed<()> {
+    /// Parses something one level of nesting deeper.
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
             self.report_slip(catalogue::nested_too_deeply(self.span(), MAX_NESTING).help(phrase::split_nesting()));
             self.abandon();
             return Err(Reported);
         }
         self.depth += 1;
-        Ok(())
-    }
-
-    pub fn ascend(&mut self) {
+        let result = parse(self);
         self.depth -= 1;
+        result
     }
 
     /// Whether a limit ended the parse early. What was parsed is then not worth checking.

@@ -1,0 +1,73 @@
+//! Short sequences of instructions, written once so that every language gives the optimizer the same shapes.
+
+use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Type, Value};
+
+pub trait Emit {
+    fn routine(&mut self, routine: Routine, operands: &[Value]) -> Value;
+
+    fn not(&mut self, value: Value) -> Value;
+
+    /// Faults unless `left` and `right` satisfy `condition`.
+    fn check(&mut self, fault: Fault, condition: Condition, left: Value, right: Value);
+
+    fn check_bounds(&mut self, array: Value, index: Value);
+
+    /// One of two constant strings.
+    fn choose_text(&mut self, condition: Value, if_true: &str, if_false: &str) -> Value;
+
+    fn print_text(&mut self, text: &str) -> Value;
+
+    /// Runs `body` on each `i32` from 0 up to `limit`, which is left out.
+    fn count_up_to(&mut self, limit: Value, body: impl FnOnce(&mut Self, Value));
+}
+
+impl Emit for Builder<'_> {
+    fn routine(&mut self, routine: Routine, operands: &[Value]) -> Value {
+        self.emit(Op::Routine(routine), operands)
+    }
+
+    fn not(&mut self, value: Value) -> Value {
+        let truth = self.function.bool(true);
+        self.binary(BinaryOp::Xor, value, truth)
+    }
+
+    fn check(&mut self, fault: Fault, condition: Condition, left: Value, right: Value) {
+        let holds = self.compare(condition, left, right);
+        self.emit(Op::Check(fault), &[holds]);
+    }
+
+    fn check_bounds(&mut self, array: Value, index: Value) {
+        let length = self.emit(Op::Length, &[array]);
+        self.emit(Op::CheckBounds, &[index, length]);
+    }
+
+    fn choose_text(&mut self, condition: Value, if_true: &str, if_false: &str) -> Value {
+        let operands = [condition, self.string(if_true), self.string(if_false)];
+        self.emit(Op::Select, &operands)
+    }
+
+    fn print_text(&mut self, text: &str) -> Value {
+        let text = self.string(text);
+        self.routine(Routine::PrintStr, &[text])
+    }
+
+    fn count_up_to(&mut self, limit: Value, body: impl FnOnce(&mut Self, Value)) {
+        let [header, pass, exit] = std::array::from_fn(|_| self.function.add_block());
+        let (counter, zero, one) =
+            (self.variable(Type::I32, Some("index")), self.function.int(0), self.function.int(1));
+        self.set(counter, zero);
+        self.jump(header);
+
+        self.switch_to(header);
+        let index = self.get(counter);
+        let remains = self.compare(Condition::Lt, index, limit);
+        self.branch(remains, pass, exit);
+
+        self.switch_to(pass);
+        body(self, index);
+        let next = self.binary(BinaryOp::Add, index, one);
+        self.set(counter, next);
+        self.jump(header);
+        self.switch_to(exit);
+    }
+}

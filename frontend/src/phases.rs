@@ -1,0 +1,113 @@
+//! The phases that a language supplies, and the order in which they run.
+//!
+//! Lexing, parsing and analysis all run whatever errors the earlier ones find, so that one run reports every independent
+//! error.
+
+use bumpalo::Bump;
+
+use crate::diagnostic::Diagnostics;
+use crate::lexing;
+use crate::names::Names;
+use crate::parsing::{Grammar, Parser};
+use crate::report::{self, Report, Subtree, Symbol, Tree};
+use crate::source::Source;
+
+pub trait Phases {
+    /// The parser's own state, through which the tokens are known too.
+    type Grammar<'a>: Grammar<'a>;
+    /// The syntax tree of a file.
+    type Syntax<'a>: Subtree;
+    /// All that lowering needs to know.
+    type Model<'a>;
+
+    /// The codes in the language's own catalogue.
+    const CODES: &'static [&'static str];
+
+    /// Gives a tree whatever the errors.
+    fn parse<'a>(&self, parser: &mut Parser<'a, '_, Self::Grammar<'a>>) -> Self::Syntax<'a>;
+
+    /// Resolves names and checks types.
+    fn analyze<'a>(
+        &self,
+        source: &'a Source,
+        syntax: Self::Syntax<'a>,
+        names: Names<'a>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self::Model<'a>;
+
+    fn symbols<'a>(&self, source: &'a Source, model: &Self::Model<'a>) -> Vec<Symbol<'a>>;
+
+    fn lower(&self, source: &Source, model: &Self::Model<'_>) -> ir::Module;
+}
+
+/// What can be asked of any language. Each answer is absent if there are errors.
+pub trait FrontEnd {
+    fn codes(&self) -> &'static [&'static str];
+    fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module>;
+    fn check(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<()>;
+    fn report(&self, source: &Source, report: Report, diagnostics: &mut Diagnostics) -> Option<String>;
+}
+
+type Kind<'a, P> = <<P as Phases>::Grammar<'a> as Grammar<'a>>::Kind;
+
+impl<P: Phases> FrontEnd for P {
+    fn codes(&self) -> &'static [&'static str] {
+        P::CODES
+    }
+
+    fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {
+        let arena = Bump::new();
+        let model = analyze(self, source, &arena, diagnostics)?;
+        (!diagnostics.has_errors()).then(|| self.lower(source, &model))
+    }
+
+    fn check(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<()> {
+        analyze(self, source, &Bump::new(), diagnostics)?;
+        (!diagnostics.has_errors()).then_some(())
+    }
+
+    fn report(&self, source: &Source, report: Report, diagnostics: &mut Diagnostics) -> Option<String> {
+        let arena = Bump::new();
+        match report {
+            Report::Tokens => {
+                let tokens = lexing::tokenize::<Kind<P>>(source.text(), diagnostics);
+                (!diagnostics.has_errors()).then(|| report::tokens(source, &tokens))
+            }
+            Report::AstJson | Report::AstDot => {
+                let (syntax, _) = parse(self, source, &arena, diagnostics).filter(|_| !diagnostics.has_errors())?;
+                let tree = Tree::of(source, &syntax);
+                Some(if report == Report::AstJson { tree.to_json() } else { tree.to_dot() })
+            }
+            Report::SymbolsJson => {
+                let model = analyze(self, source, &arena, diagnostics)?;
+                (!diagnostics.has_errors()).then(|| report::symbols_json(source, self.symbols(source, &model)))
+            }
+        }
+    }
+}
+
+/// There is no tree only if a limit ended the parse.
+fn parse<'a, P: Phases>(
+    phases: &P,
+    source: &'a Source,
+    arena: &'a Bump,
+    diagnostics: &mut Diagnostics,
+) -> Option<(P::Syntax<'a>, Names<'a>)> {
+    let tokens = lexing::tokenize(source.text(), diagnostics);
+    if diagnostics.is_full() {
+        return None;
+    }
+    let mut parser = Parser::new(source, &tokens, arena, diagnostics);
+    let syntax = phases.parse(&mut parser);
+    (!parser.is_abandoned()).then_some((syntax, parser.names))
+}
+
+fn analyze<'a, P: Phases>(
+    phases: &P,
+    source: &'a Source,
+    arena: &'a Bump,
+    diagnostics: &mut Diagnostics,
+) -> Option<P::Model<'a>> {
+    let (syntax, names) = parse(phases, source, arena, diagnostics)?;
+    Some(phases.analyze(source, syntax, names, diagnostics))
+}
