@@ -1,11 +1,20 @@
 //! Short sequences of instructions, written once so that every language gives the optimizer the same shapes.
 
-use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Type, Value};
+use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Type, UnaryOp, Value};
 
+#[allow(dead_code)]
 pub trait Emit {
     fn routine(&mut self, routine: Routine, operands: &[Value]) -> Value;
 
     fn not(&mut self, value: Value) -> Value;
+
+    fn unary(&mut self, op: UnaryOp, value: Value) -> Value;
+
+    /// An equality or a signed order on two values of any one type. Strings go by content, and `false` is below `true`.
+    fn compare_values(&mut self, condition: Condition, left: Value, right: Value) -> Value;
+
+    /// Faults if a number of any type is zero.
+    fn check_divisor(&mut self, divisor: Value);
 
     /// Faults unless `left` and `right` satisfy `condition`.
     fn check(&mut self, fault: Fault, condition: Condition, left: Value, right: Value);
@@ -29,6 +38,34 @@ impl Emit for Builder<'_> {
     fn not(&mut self, value: Value) -> Value {
         let truth = self.function.bool(true);
         self.binary(BinaryOp::Xor, value, truth)
+    }
+
+    fn unary(&mut self, op: UnaryOp, value: Value) -> Value {
+        self.emit(Op::Unary(op), &[value])
+    }
+
+    fn compare_values(&mut self, condition: Condition, left: Value, right: Value) -> Value {
+        let is_equality = matches!(condition, Condition::Eq | Condition::Ne);
+        let [left, right] = match self.function.ty(left) {
+            Some(Type::Str) if is_equality => {
+                let same = self.routine(Routine::StrEqual, &[left, right]);
+                return if condition == Condition::Eq { same } else { self.not(same) };
+            }
+            Some(Type::Str) => [self.routine(Routine::StrCompare, &[left, right]), self.function.int(0)],
+            Some(Type::Bool) if !is_equality => [left, right].map(|truth| self.emit(Op::Extend, &[truth])),
+            _ => [left, right],
+        };
+        self.compare(condition, left, right)
+    }
+
+    fn check_divisor(&mut self, divisor: Value) {
+        match self.function.ty(divisor) {
+            Some(ty) if ty.is_wide() => {
+                let zero = self.function.constant(ty.default_value());
+                self.check(Fault::DivisionByZero, Condition::Ne, divisor, zero);
+            }
+            _ => _ = self.emit(Op::CheckDivisor, &[divisor]),
+        }
     }
 
     fn check(&mut self, fault: Fault, condition: Condition, left: Value, right: Value) {

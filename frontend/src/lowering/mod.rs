@@ -1,9 +1,11 @@
-//! What every language needs on its way to the IR: [`control`] flow, short sequences to [`emit`], and [`helpers`] that are
-//! written once for a program.
+//! What every language needs on its way to the IR: [`control`] flow, short sequences to [`emit`], reading
+//! [`input`], and [`helpers`] that are written once for a program.
 
 mod control;
 mod emit;
 mod helpers;
+#[allow(dead_code)]
+pub mod input;
 
 use ir::Position;
 

@@ -1,6 +1,6 @@
 //! Lowers expressions, from left to right. Each check is an instruction of its own, for the optimizer to prove away.
 
-use ir::{BinaryOp, Condition, Fault, Op, Routine, Value};
+use ir::{BinaryOp, Condition, Fault, Op, Value};
 use smallvec::SmallVec;
 
 use super::{Lowering, Storage, element, ir_type};
@@ -112,13 +112,8 @@ impl<'a> Lowering<'a> {
             };
             self.at(*span);
             let operands = [self.convert(left, left_type, common), self.convert(right, right_type, common)];
-            let is_equal = *operator == BinaryOperator::Equal;
-            left = if common == Type::STR {
-                let same = self.builder.emit(Op::Routine(Routine::StrEqual), &operands);
-                if is_equal { same } else { self.builder.not(same) }
-            } else {
-                self.builder.emit(Op::Compare(if is_equal { Condition::Eq } else { Condition::Ne }), &operands)
-            };
+            let condition = if *operator == BinaryOperator::Equal { Condition::Eq } else { Condition::Ne };
+            left = self.builder.compare_values(condition, operands[0], operands[1]);
             left_type = Type::BOOL;
         }
         left
@@ -142,7 +137,7 @@ impl<'a> Lowering<'a> {
             };
             self.at(operation.span);
             if matches!(op, Op::Binary(BinaryOp::Div | BinaryOp::Rem)) && self.mode == Mode::Program {
-                self.builder.emit(Op::CheckDivisor, &[right]);
+                self.builder.check_divisor(right);
             }
             self.builder.emit(op, &[left, right])
         })
