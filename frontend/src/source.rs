@@ -165,11 +165,13 @@ fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
     if let [0, 1..=127, 0, 1..=127, ..] | [1..=127, 0, 1..=127, 0, ..] = bytes {
         return (String::new(), Some(catalogue::unmarked_utf16(None).help(phrase::save_as_utf8())));
     }
-    if let Ok(text) = str::from_utf8(bytes) {
-        return (unify_line_ends(text), None);
-    }
-    let text = unify_line_ends(&WINDOWS_1252.decode_without_bom_handling(bytes).0);
-    let span = find_character(&text, |character| !character.is_ascii());
+    let stray = match str::from_utf8(bytes) {
+        Ok(text) => return (unify_line_ends(text), None),
+        Err(error) => error.valid_up_to(),
+    };
+    // In a file that is UTF-8 but for one byte, that byte is the thing to point at.
+    let read = |bytes| unify_line_ends(&WINDOWS_1252.decode_without_bom_handling(bytes).0);
+    let (text, span) = (read(bytes), Some(Span::new(read(&bytes[..stray]).len(), read(&bytes[..=stray]).len())));
     (text, Some(catalogue::read_as_windows_1252(span).help(phrase::save_as_utf8())))
 }
 

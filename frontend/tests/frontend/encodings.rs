@@ -30,6 +30,12 @@ fn windows_1252_gives_the_same_text_and_a_warning() {
 }
 
 #[test]
+fn the_warning_points_at_the_byte_that_is_not_utf8() {
+    let source = source(["// año\r\n// a".as_bytes(), b"\xF1o\nfn main() { }"].concat());
+    assert_eq!(source.location(diagnose(&source)[0].span.unwrap().start), Location { line: 2, column: 5 });
+}
+
+#[test]
 fn the_last_line_needs_no_newline() {
     assert_eq!(codes("fn main() { } // done"), [""; 0]);
 }
