@@ -16,6 +16,9 @@ pub const PASS: Pass = Pass::function("hoist", "Moves invariant computations, lo
 
 /// How many instructions may leave the blocks that only some rounds run. Each result wants a register.
 const SPECULATION_LIMIT: usize = 16;
+/// How many instructions may leave one loop. Each result is live in every block of it, so a huge loop would otherwise
+/// cost the register allocator quadratic time and memory, only for the results to be spilled.
+const MOTION_LIMIT: usize = 64;
 
 fn run(function: &mut Function, context: &mut Context) -> Changed {
     if !has_loops(function) {
@@ -51,12 +54,15 @@ impl Hoister<'_> {
         let footprint = Footprint::new(function, context, data, &self.initializing);
         let (preheader, common) = (preheader(function, context, data), last_common_block(function, context, data));
         let mut allowance = if footprint.has_calls { 0 } else { SPECULATION_LIMIT };
-        let loops = context.loops(function);
+        let (loops, full) = (context.loops(function), function[preheader].instructions.len() + MOTION_LIMIT);
         for block in data.blocks().filter(|&block| loops.innermost(block) == Some(id)) {
             let runs_every_round = context.dominators(function).dominates(block, common);
             let mut runs_first = block == data.header;
             let mut instructions = std::mem::take(&mut function[block].instructions);
             instructions.retain(|&instruction| {
+                if function[preheader].instructions.len() >= full {
+                    return true;
+                }
                 let is_invariant =
                     function.operands(instruction).iter().all(|&operand| self.homes[operand] < data.header);
                 let moves = is_invariant

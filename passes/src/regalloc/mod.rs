@@ -32,8 +32,10 @@ pub use code::{Allocation, Code, CodeBlock, Instruction, Kind, Operand, Reg, Reg
 
 use ir::EntitySet;
 
-/// After this many failures to colour, whole neighbourhoods are banished, so that huge functions end soon.
+/// After this many failures to colour, or at once with this many webs, whole neighbourhoods are banished, so that huge
+/// functions end soon.
 const CAREFUL_ROUNDS: usize = 4;
+const CAREFUL_WEBS: usize = 4096;
 
 /// Allocates `registers`, preferring the earlier ones.
 pub fn allocate<T>(code: &Code<T>, registers: &[Reg]) -> Allocation {
@@ -42,7 +44,8 @@ pub fn allocate<T>(code: &Code<T>, registers: &[Reg]) -> Allocation {
     let mut banished = EntitySet::new();
     for round in 0.. {
         let webs = spill::form_webs(code, &usage, &banished);
-        match colour::colour(code, &webs, registers, &banished, round >= CAREFUL_ROUNDS) {
+        let is_impatient = round >= CAREFUL_ROUNDS || webs.vars.len() > CAREFUL_WEBS;
+        match colour::colour(code, &webs, registers, &banished, is_impatient) {
             Ok(blocks) => return slots::assign(code, blocks),
             Err(victims) => {
                 assert!(!victims.is_empty(), "an instruction needs more registers than the target has");
