@@ -15,8 +15,8 @@ pub struct Body {
     pub result: Option<Type>,
     pub is_main: bool,
     pub elements: Vec<Element>,
-    /// Integer expressions to say again, which gives redundancy elimination something to get wrong.
-    pub echoes: Vec<String>,
+    /// Integer expressions to say again, each with its cost. They give redundancy elimination something to get wrong.
+    pub echoes: Vec<(String, usize)>,
     /// How many more statements to write.
     pub room: usize,
     /// A bound on how often the current statement runs in one call.

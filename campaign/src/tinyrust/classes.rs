@@ -61,22 +61,33 @@ impl Generator<'_> {
         for id in 0..self.weight(Feature::Objects, 1 + self.random.below(4)) {
             let parent = self.random.any(0..id).filter(|_| self.has(Feature::Inheritance) && self.random.percent(85));
             let fields = parent.map(|parent| self.classes[parent].fields.clone()).unwrap_or_default();
-            let mut class = Class { parent, fields, ..Class::default() };
+            let sized = parent.and_then(|parent| self.classes[parent].sized.clone());
+            let mut class = Class { parent, fields, sized, ..Class::default() };
             let mut types: Vec<_> = (0..self.random.below(3)).map(|_| self.random_type()).collect();
             if parent.is_none() {
                 types.push(Type::Int);
                 types.extend(self.has(Feature::Links).then_some(Type::Link(id)));
             }
             for ty in types {
-                let name = self.fresh_name(ty.prefix());
-                class.text += &format!("    pub {}: {name};\n", ty.name());
-                class.fields.push(Variable { name, ty, frozen: false });
+                self.declare_field(&mut class, ty, self.random.percent(15));
+            }
+            if class.sized.is_none() && self.has(Feature::Arrays) && self.random.percent(25) {
+                let [array, size] =
+                    [Type::Array(&Type::Int), Type::Int].map(|ty| self.declare_field(&mut class, ty, true));
+                class.sized = Some((array, size));
             }
             self.classes.push(class);
             self.define_digest(id);
             self.define_constructor(id);
             self.constructible += 1;
         }
+    }
+
+    fn declare_field(&mut self, class: &mut Class, ty: Type, frozen: bool) -> String {
+        let name = self.fresh_name(ty.prefix());
+        class.text += &format!("    pub {}: {name};\n", ty.name());
+        class.fields.push(Variable { name: name.clone(), ty, frozen });
+        name
     }
 
     /// A checksum of an object, which is safe even while the object is being constructed.
@@ -97,10 +108,18 @@ impl Generator<'_> {
 
     fn define_constructor(&mut self, class: ClassId) {
         let mut fields = self.classes[class].fields.clone();
+        let sized = self.classes[class].sized.clone();
+        fields.retain(|field| sized.iter().all(|(array, size)| ![array, size].contains(&&field.name)));
         self.random.shuffle(&mut fields);
-        let parameters: Vec<_> = fields.iter().map(|field| field.ty).filter(|_| self.random.percent(40)).collect();
+        let mut parameters: Vec<_> = fields.iter().map(|field| field.ty).filter(|_| self.random.percent(40)).collect();
+        parameters.extend(sized.is_some().then_some(Type::Small));
         self.body = Body::new(2, 40);
         let header = format!("create({})", self.bind_parameters(&parameters));
+        if let Some((array, size)) = sized {
+            let length = self.array_length(0);
+            self.line(format!("{size} = {length};"));
+            self.line(format!("{array} = new I32[{}];", self.random.pick(&[&size, &length])));
+        }
         let is_nosy = self.random.percent(20);
         for field in fields {
             if is_nosy && self.random.percent(40) {

@@ -30,6 +30,10 @@ impl Generator<'_> {
             }
             5 | 6 => self.equality(height),
             7 => self.test_through_link(),
+            8 if self.has(Feature::Division) => {
+                let remainder = format!("{} % {}", self.expression(Type::Int, 0), self.random.pick(&[2, 2, 3, 4, 6]));
+                Some(self.comparison(&remainder, self.random.pick(&["==", "!="]), self.random.pick(&["0", "0", "1"])))
+            }
             _ => None,
         };
         special.unwrap_or_else(|| {

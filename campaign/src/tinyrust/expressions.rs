@@ -74,14 +74,16 @@ impl Generator<'_> {
 
     fn integer(&mut self, height: usize) -> String {
         if self.random.percent(15)
-            && let Some(echo) = self.random.any(&self.body.echoes)
+            && let Some((echo, cost)) = self.random.any(&self.body.echoes).cloned()
+            && self.body.can_afford(cost)
         {
-            return echo.clone();
+            self.body.spend(cost);
+            return echo;
         }
         let cost = self.body.cost;
         let text = self.arithmetic(height);
-        if self.body.cost == cost && text.len() < 50 {
-            self.body.echoes.push(text.clone());
+        if text.len() < 50 && !text.contains("IO.") {
+            self.body.echoes.push((text.clone(), (self.body.cost - cost) / self.body.repeats));
         }
         text
     }

@@ -34,7 +34,9 @@ impl Generator<'_> {
     }
 
     fn sabotage(&mut self) -> Option<()> {
-        let victim = self.path(|victim| !victim.frozen && (!victim.ty.has_default() || victim.ty == Type::Small))?;
+        let has_invariant = |victim: &Variable| !victim.ty.has_default() || victim.ty == Type::Small;
+        let victim = self.field(has_invariant).filter(|_| self.random.percent(30));
+        let victim = victim.or_else(|| self.variable(|victim| !victim.frozen && has_invariant(victim)))?;
         let value = match victim.ty {
             Type::Small => self.random.pick(&[-1, self.shortest]).to_string(),
             Type::Array(element) if self.random.percent(65) => {

@@ -128,7 +128,9 @@ impl Generator<'_> {
     fn measured_array(&mut self) -> (Variable, String) {
         let (array, length) = match self.path(|variable| variable.ty.is_array()) {
             Some(array) if self.random.percent(80) => {
-                let length = format!("{}.length()", array.name);
+                let mut sizes = self.classes.iter().filter_map(|class| class.sized.as_ref());
+                let size = sizes.find_map(|(name, size)| Some(format!("{}{size}", array.name.strip_suffix(name)?)));
+                let length = size.unwrap_or_else(|| format!("{}.length()", array.name));
                 (array, length)
             }
             _ => {

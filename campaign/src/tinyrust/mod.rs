@@ -84,7 +84,12 @@ pub fn generate(random: &Random) -> Case {
     generator.declare_classes();
     generator.define_methods();
     let main = generator.define_main();
-    Case { language: Language::TINY_RUST, text: generator.classes_text() + &main, inputs: generator.inputs() }
+    Case {
+        language: Language::TINY_RUST,
+        text: generator.classes_text() + &main,
+        inputs: generator.inputs(),
+        fuel: 150_000,
+    }
 }
 
 impl<'a> Generator<'a> {

@@ -84,6 +84,8 @@ pub struct Class {
     pub parent: Option<ClassId>,
     /// The inherited ones too.
     pub fields: Vec<Variable>,
+    /// An array attribute and an attribute that holds its length.
+    pub sized: Option<(String, String)>,
     /// The parameters of `create`.
     pub parameters: Vec<Type>,
     pub construction_cost: usize,

@@ -30,6 +30,7 @@ impl Generator<'_> {
             (5, Self::checksum),
             (3, Self::conditional_assignment),
             (8, Self::call_statement),
+            (self.weight(Feature::Aliasing, 3), Self::repeated_call),
             (self.weight(Feature::Printing, 3), Self::print),
             (self.weight(Feature::Rotations, 4), Self::rotation),
             (self.weight(Feature::Links, 2), Self::push),
@@ -156,7 +157,8 @@ impl Generator<'_> {
     fn push(&mut self) -> Option<()> {
         let head = self.path(|variable| !variable.frozen && matches!(variable.ty, Type::Link(_)))?;
         let class = (0..self.constructible).find(|&class| head.ty == Type::Link(class))?;
-        let next = self.classes[class].fields.iter().find(|field| self.fits(head.ty, field.ty))?.name.clone();
+        let next =
+            self.classes[class].fields.iter().find(|field| !field.frozen && self.fits(head.ty, field.ty))?.name.clone();
         let object = self.instance(class, 1);
         let node = self.local(Type::Object(class), &object);
         self.line(format!("{node}.{next} = {};", head.name));
@@ -182,7 +184,7 @@ impl Generator<'_> {
             let (first, second) = (self.element(Type::Int, 0)?, self.element(Type::Int, 0)?);
             (self.element_target(first)?, self.element_target(second)?)
         } else {
-            let place = self.field(|_| true)?;
+            let place = self.field(|field| !field.frozen)?;
             let rival = self.field(|field| place.name.rsplit('.').next() == Some(&field.name))?;
             (place, rival)
         };
@@ -196,6 +198,17 @@ impl Generator<'_> {
             _ => touch(self, &rival, 75),
         }
         touch(self, &place, 25);
+        Some(())
+    }
+
+    /// Makes the same call twice, perhaps with a change to what it reads in between.
+    fn repeated_call(&mut self) -> Option<()> {
+        let index = self.callable(|result| result == Some(Type::Int))?;
+        let call = self.call(index, 0);
+        self.body.spend(self.methods[index].cost);
+        self.mix(&call);
+        self.statements(self.random.below(3).min(self.body.room));
+        self.mix(&call);
         Some(())
     }
 
