@@ -4,8 +4,6 @@ use tinyrustc::{Compiler, Level, Target};
 
 use crate::Random;
 
-/// Small enough to overflow at once, and within what SPIM has.
-const STACK_KIB: u32 = 128;
 const AMPLE_HEAP_KIB: u32 = 768;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -28,6 +26,7 @@ pub struct Configuration {
     pub passes: Option<Vec<&'static str>>,
     pub disabled: Vec<&'static str>,
     pub heap_kib: u32,
+    pub stack_kib: u32,
     pub gc_stress: bool,
     pub verify_each: bool,
 }
@@ -40,6 +39,8 @@ impl Configuration {
         passes: None,
         disabled: Vec::new(),
         heap_kib: AMPLE_HEAP_KIB,
+        // Small enough to overflow at once, and within what SPIM has.
+        stack_kib: 128,
         gc_stress: false,
         verify_each: false,
     };
@@ -75,7 +76,7 @@ impl Configuration {
             .level(self.level)
             .disable_passes(self.disabled.iter().copied())
             .heap_bytes(self.heap_kib << 10)
-            .stack_bytes(STACK_KIB << 10)
+            .stack_bytes(self.stack_kib << 10)
             .gc_stress(self.gc_stress)
             .verify_each(self.verify_each);
         match &self.passes {
@@ -106,7 +107,12 @@ impl Configuration {
     /// A shell command that does the same with the file `program`, in `language`, and the file `input`.
     pub fn command(&self, language: &str) -> String {
         let options = [
-            Some(format!("--lang {language} -O{} --heap {}K --stack {STACK_KIB}K", self.level.name(), self.heap_kib)),
+            Some(format!(
+                "--lang {language} -O{} --heap {}K --stack {}K",
+                self.level.name(),
+                self.heap_kib,
+                self.stack_kib
+            )),
             self.passes.as_ref().map(|passes| format!("--passes={}", passes.join(","))),
             (!self.disabled.is_empty()).then(|| format!("--disable-pass={}", self.disabled.join(","))),
             self.gc_stress.then(|| "--gc-stress".into()),

@@ -4,11 +4,15 @@
 //! with no optimization. If it does not, it is shrunk to a small program that still does not.
 //!
 //! Only a [`Generator`] knows a language: to test another, write one and add it to [`GENERATORS`].
+//!
+//! [`robustness`] and [`long`] are for the other ways to fail: on text that is wrong, and on text that is large.
 
 mod behaviour;
 mod configuration;
 mod external;
+pub mod long;
 mod random;
+pub mod robustness;
 mod shrink;
 mod tinyrust;
 mod trial;
@@ -25,6 +29,8 @@ pub struct Case {
     /// Shrinking works best with one statement a line.
     pub text: String,
     pub inputs: Vec<String>,
+    /// An input on which the reference executes this many instructions is left out.
+    pub fuel: u64,
 }
 
 /// Makes a program that is well formed and, on nearly every input, ends soon.

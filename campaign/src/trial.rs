@@ -9,9 +9,6 @@ use crate::behaviour::Behaviour;
 use crate::external::{External, spim_flags};
 use crate::{Case, Configuration, Machine, Random, shrink};
 
-/// An input on which the reference executes more instructions is left out.
-const REFERENCE_FUEL: u64 = 150_000;
-
 /// What to do with each seed.
 pub struct Plan {
     /// Each machine, with the percentage of programs that run on it.
@@ -79,7 +76,8 @@ impl Plan {
     pub fn try_seed(&self, seed: u64, tally: &mut Tally) -> Result<(), Box<Failure>> {
         let case = Case::from_seed(seed);
         let fail = |configuration, symptom| Box::new(Failure { case: case.clone(), configuration, symptom });
-        let expectations = expectations(&case).map_err(|symptom| fail(Configuration::REFERENCE, symptom))?;
+        let expectations = expectations(&case, Configuration::REFERENCE.stack_kib)
+            .map_err(|symptom| fail(Configuration::REFERENCE, symptom))?;
         tally.add("programs", 1);
         tally.add("lines", case.text.lines().count() as u64);
         tally.add("inputs left out as too long", (case.inputs.len() - expectations.len()) as u64);
@@ -99,14 +97,28 @@ impl Plan {
     }
 }
 
-fn expectations(case: &Case) -> Result<Vec<Expectation>, Symptom> {
-    let reference = Configuration::REFERENCE.compiler().build(&case.source(), Engine::Vm);
-    let reference = accept(reference)?.fuel(REFERENCE_FUEL).statistics(true);
+impl Case {
+    /// Compares a configuration with the reference, and returns the number of inputs that end in success.
+    pub fn try_in(&self, configuration: Configuration) -> Result<usize, Box<Failure>> {
+        let outcome = expectations(self, configuration.stack_kib).and_then(|expectations| {
+            compare(self, &configuration, &expectations)?;
+            Ok(expectations.iter().filter(|expected| expected.behaviour.status == Some(0)).count())
+        });
+        outcome.map_err(|symptom| Box::new(Failure { case: self.clone(), configuration, symptom }))
+    }
+}
+
+fn expectations(case: &Case, stack_kib: u32) -> Result<Vec<Expectation>, Symptom> {
+    // Unlike compiled code, the VM keeps all that a frame still mentions, so it may need a larger heap.
+    let reference = Configuration { heap_kib: 128 << 10, stack_kib, ..Configuration::REFERENCE }
+        .compiler()
+        .build(&case.source(), Engine::Vm);
+    let reference = accept(reference)?.fuel(case.fuel).statistics(true);
     let mut expectations = Vec::new();
     for input in &case.inputs {
         let (behaviour, instructions) =
             Behaviour::of(&reference, input).map_err(|error| Symptom::from(error).on(input))?;
-        if instructions < REFERENCE_FUEL {
+        if instructions < case.fuel {
             expectations.push(Expectation { input: input.clone(), behaviour, instructions });
         }
     }
@@ -160,7 +172,8 @@ impl Symptom {
 impl Failure {
     /// The symptom in one line.
     pub fn summary(&self) -> String {
-        format!("{} on {:?}", self.symptom.kind, self.configuration.machine)
+        let details = self.symptom.details.lines().last().unwrap_or_default().trim();
+        format!("{} on {:?}: {details}", self.symptom.kind, self.configuration.machine)
     }
 
     /// Cuts down the configuration and the program for as long as they still fail in the same way.
@@ -181,8 +194,8 @@ impl Failure {
     }
 
     fn adopt(&mut self, case: Case, configuration: Configuration) -> bool {
-        match expectations(&case).and_then(|expectations| compare(&case, &configuration, &expectations)) {
-            Err(symptom) if symptom.kind == self.symptom.kind => *self = Self { case, configuration, symptom },
+        match case.try_in(configuration) {
+            Err(failure) if failure.symptom.kind == self.symptom.kind => *self = *failure,
             _ => return false,
         }
         true
@@ -192,7 +205,7 @@ impl Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { case, configuration, symptom } = self;
-        writeln!(f, "{}\n{}\n", self.summary(), symptom.details)?;
+        writeln!(f, "{} on {:?}\n{}\n", symptom.kind, configuration.machine, symptom.details)?;
         writeln!(f, "cat > program <<'END'\n{}END\ncat > input <<'END'\n{}END", case.text, symptom.input)?;
         writeln!(f, "{}", configuration.command(case.language.name()))
     }
