@@ -128,12 +128,15 @@ impl Generator<'_> {
         }
     }
 
-    /// Less than twice the shortest length.
     pub(super) fn array_length(&mut self, height: usize) -> String {
         self.body.spend(3);
         match self.path(|variable| variable.ty.is_array()) {
             Some(other) if self.random.percent(20) => format!("{}.length()", other.name),
-            _ if self.random.percent(35) => self.shortest.to_string(),
+            _ if self.random.percent(20) => self.shortest.to_string(),
+            _ if self.random.percent(20) => self.random.within(self.shortest..=self.longest()).to_string(),
+            _ if self.has(Feature::LongLoops) => {
+                plus(&format!("{} * 3", self.expression(Type::Small, height)), self.random.within(7..=10))
+            }
             _ => plus(&self.expression(Type::Small, height), self.shortest),
         }
     }

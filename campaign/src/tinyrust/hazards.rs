@@ -22,6 +22,7 @@ impl Generator<'_> {
         self.block(format!("if ({risk} == {})", self.hazards), |this| {
             this.choose(&[
                 (this.weight(Feature::Arrays, 12), |this| this.array_loop(1)),
+                (this.weight(Feature::Arrays, 4), |this| this.strided_loop(1)),
                 (this.weight(Feature::Arrays, 2), |this| this.converging_loop(1)),
                 (this.weight(Feature::Arrays, 8), |this| this.guarded_access(1)),
                 (14, Self::sabotage),

@@ -16,10 +16,11 @@ struct Span {
 
 impl Generator<'_> {
     pub(super) fn any_loop(&mut self) -> Option<()> {
-        self.body.can_afford(8 * self.shortest as usize).then(|| {
+        self.body.can_afford(4 * self.longest() as usize).then(|| {
             self.choose(&[
                 (8, Self::counted_loop),
                 (self.weight(Feature::Arrays, 12), |this| this.array_loop(0)),
+                (self.weight(Feature::Arrays, 4), |this| this.strided_loop(0)),
                 (self.weight(Feature::Arrays, 3), |this| this.converging_loop(0)),
                 (self.weight(Feature::Links, 3), Self::list_loop),
                 (1, Self::digit_loop),
@@ -99,7 +100,7 @@ impl Generator<'_> {
     }
 
     fn counted_loop(&mut self) -> Option<()> {
-        let trips = self.random.within(0..=9);
+        let trips = self.random.within(0..=self.longest());
         let low = match self.random.below(5) {
             0 if self.has(Feature::Extremes) => literal(self.random.pick(&[i32::MAX - 2 - trips, i32::MIN + 3])),
             1 => {
@@ -110,6 +111,9 @@ impl Generator<'_> {
         };
         let (high, trips) = if self.random.percent(50) {
             (plus(&low, trips), trips.max(1))
+        } else if self.random.percent(50) {
+            let count = self.array_length(1);
+            (self.constant(&format!("{low} + {count}")), self.longest())
         } else {
             let count = self.expression(Type::Small, 1);
             (self.constant(&format!("{low} + {count}")), self.shortest)
@@ -164,7 +168,7 @@ impl Generator<'_> {
         let (array, length) = self.measured_array();
         let (before, after) = self.random.pick(&[(0, 0), (0, 0), (0, 0), (1, 0), (0, 1), (1, 1), (0, 2), (-1, 1)]);
         let (under, over) = self.share(slip);
-        let trips = 2 * self.shortest;
+        let trips = self.longest();
         let span =
             Span { low: (before - under).to_string(), high: plus(&length, over - after), trips, is_ordered: true };
         self.count(&span, |this, counter| {
@@ -187,13 +191,37 @@ impl Generator<'_> {
         Some(())
     }
 
+    /// A loop whose index is a multiple of its counter plus an offset, as in a matrix, or a counter of its own.
+    pub(super) fn strided_loop(&mut self, slip: i32) -> Option<()> {
+        let (array, length) = self.measured_array();
+        let [stride, offset] = [1, 0].map(|least| match self.random.percent(50) {
+            true => (least + self.random.within(0..=2)).to_string(),
+            false => {
+                let small = self.expression(Type::Small, 0);
+                self.constant(&plus(&format!("{small} % 3"), least))
+            }
+        });
+        let high = self.constant(&plus(&format!("({length} - {offset} + {stride} - 1) / {stride}"), slip));
+        let span = Span { low: "0".into(), high, trips: self.longest(), is_ordered: true };
+        let cursor = self.random.percent(35).then(|| self.constant(&offset));
+        self.count(&span, |this, counter| {
+            let index = cursor.clone().unwrap_or_else(|| format!("{counter} * {stride} + {offset}"));
+            this.access(&array, index);
+            this.statements(this.random.below(2));
+            if let Some(cursor) = cursor {
+                this.line(format!("{cursor} = {cursor} + {stride};"));
+            }
+        });
+        Some(())
+    }
+
     /// Two indices that close in from the ends of an array, by steps or by halves.
     pub(super) fn converging_loop(&mut self, slip: i32) -> Option<()> {
         let (array, length) = self.measured_array();
         let (under, over) = self.share(slip);
         let (low, high) = (self.constant(&(-under).to_string()), self.constant(&plus(&length, over - 1)));
         let test = self.comparison(&low, self.random.pick(&["<", "<="]), &high);
-        self.repeat(&test, 2 * self.shortest, |this| {
+        self.repeat(&test, self.longest(), |this| {
             let (from_low, from_high) = if this.random.percent(50) {
                 let middle = [format!("({low} + {high}) / 2"), format!("{low} + ({high} - {low}) / 2")];
                 let middle = this.constant(&this.random.pick(&middle));

@@ -34,6 +34,8 @@ enum Feature {
     Strings,
     Flags,
     Loops,
+    /// Enough rounds to enter an unrolled loop.
+    LongLoops,
     Branches,
     Chains,
     Relations,
@@ -133,6 +135,11 @@ impl<'a> Generator<'a> {
                 return;
             }
         }
+    }
+
+    /// A bound on the length of any array, and on the rounds of a loop.
+    fn longest(&self) -> i32 {
+        self.shortest * if self.has(Feature::LongLoops) { 6 } else { 2 }
     }
 
     fn fresh_name(&mut self, prefix: &str) -> String {
