@@ -9,6 +9,7 @@ use ir::{Func, Function, Module, Op, Position};
 use passes::{Level, Options, Session};
 
 #[path = "src/entry.rs"]
+#[expect(dead_code)]
 mod entry;
 use entry::Entry;
 

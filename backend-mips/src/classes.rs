@@ -1,10 +1,16 @@
 //! Where fields are in objects, and where slots are in vtables. A class extends its parent's layout in both.
 
-use ir::{Class, Declarations, EntitySet, Field, Hierarchy, Module, Op, SecondaryMap, Slot};
+use std::iter::repeat;
+
+use ir::{Class, Declarations, EntitySet, Field, Hierarchy, Module, Op, SecondaryMap, Slot, Type};
 use runtime::layout::VTABLE_OFFSET;
+
+const HEADER_BYTES: i32 = 4;
 
 pub struct Classes {
     pub hierarchy: Hierarchy,
+    /// What the size of every instance is a multiple of: 8 if the heap holds any double, and otherwise 4.
+    alignment: u32,
     shapes: SecondaryMap<Class, Shape>,
     field_offsets: SecondaryMap<Field, i32>,
     /// For a reference field, the one before it in its objects.
@@ -15,7 +21,7 @@ pub struct Classes {
 
 #[derive(Clone, Copy, Default)]
 struct Shape {
-    field_count: i32,
+    field_bytes: i32,
     last_field: Option<Field>,
     last_reference: Option<Field>,
     last_slot: Option<Slot>,
@@ -26,10 +32,12 @@ impl Classes {
     pub fn new(module: &Module) -> Self {
         let declarations = &module.declarations;
         let mut called = EntitySet::new();
+        let mut has_floats = declarations.fields.values().any(|field| field.ty == Type::F64);
         for (_, function) in module.functions() {
             for instruction in function.instructions() {
-                if let Op::CallVirtual(_, slot) = function.op(instruction) {
-                    called.insert(slot);
+                match function.op(instruction) {
+                    Op::CallVirtual(_, slot) => _ = called.insert(slot),
+                    op => has_floats |= op == Op::NewArray(ir::Element::F64),
                 }
             }
         }
@@ -40,10 +48,13 @@ impl Classes {
         for &class in hierarchy.preorder() {
             let data = &declarations.classes[class];
             let mut shape = data.parent.map(|parent| shapes[parent]).unwrap_or_default();
-            for &field in &data.fields {
-                shape.field_count += 1;
+            // Words come first, so that at most one gap is needed to align the doubles.
+            let (floats, words): (Vec<Field>, Vec<Field>) =
+                data.fields.iter().partition(|&&field| declarations.fields[field].ty == Type::F64);
+            for (field, bytes) in words.into_iter().zip(repeat(4)).chain(floats.into_iter().zip(repeat(8))) {
+                field_offsets[field] = (HEADER_BYTES + shape.field_bytes + bytes - 1) & -bytes;
+                shape.field_bytes = field_offsets[field] + bytes - HEADER_BYTES;
                 shape.last_field = Some(field);
-                field_offsets[field] = 4 * shape.field_count;
                 if declarations.fields[field].ty.is_reference() {
                     earlier_references[field] = shape.last_reference.replace(field);
                 }
@@ -54,12 +65,12 @@ impl Classes {
             }
             shapes[class] = shape;
         }
-        Self { hierarchy, shapes, field_offsets, earlier_references, slots }
+        Self { hierarchy, alignment: if has_floats { 8 } else { 4 }, shapes, field_offsets, earlier_references, slots }
     }
 
     /// The bytes of an instance, header included.
     pub fn size(&self, class: Class) -> i32 {
-        4 + 4 * self.shapes[class].field_count
+        ((HEADER_BYTES + self.shapes[class].field_bytes) as u32).next_multiple_of(self.alignment) as i32
     }
 
     pub fn field_offset(&self, field: Field) -> i32 {

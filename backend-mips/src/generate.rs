@@ -9,10 +9,10 @@ use passes::regalloc::{self, Allocation, RegSet};
 use passes::{Bug, Level, Outcome, Remark, Session};
 use runtime::Entry;
 
-use crate::instruction::{Note, Owner};
+use crate::instruction::{Note, Opcode, Owner};
 use crate::lower::Lowered;
 use crate::machine::{self, Draft, Frame, Unit};
-use crate::registers::{ALLOCATABLE, allocatable};
+use crate::registers::{BANKS, allocatable};
 use crate::select::{self, Selected, Surroundings};
 use crate::statics::{Catalogue, Statics};
 use crate::{Options, Program, Target, stubs};
@@ -111,7 +111,9 @@ fn with_stubs(functions: Vec<(Func, Unit)>, main: Func, catalogue: Catalogue, op
         let notes = functions.iter().flat_map(|(_, unit)| unit.instructions()).map(|inst| inst.note);
         raised.extend(notes.filter_map(|note| if let Note::Raises(fault) = note { Some(fault) } else { None }));
     }
-    let mut units = vec![stubs::start(main, raised.contains(&ir::Fault::StackOverflow), catalogue, options)];
+    let has_floats = functions.iter().flat_map(|(_, unit)| unit.instructions()).any(|inst| inst.opcode == Opcode::Sdc1);
+    let mut units =
+        vec![stubs::start(main, raised.contains(&ir::Fault::StackOverflow), has_floats, catalogue, options)];
     units.extend(functions.into_iter().map(|(_, unit)| unit));
     units.extend(catalogue.runtime.find(Entry::Collect).map(|_| stubs::collect(catalogue, options.target)));
     units.extend(raised.into_iter().map(|fault| stubs::raise(fault, catalogue, options.target)));
@@ -139,7 +141,7 @@ impl Generator<'_> {
         let (function, name) = (module.body(func), &module.declarations.functions[func].name);
         let surroundings = Surroundings { target, catalogue, statics, summary: &|callee| summaries.get(callee) };
         let selected = self.session.stage("select", name, || select::select(func, function, surroundings))?;
-        let allocation = self.session.stage("regalloc", name, || regalloc::allocate(&selected.code, &ALLOCATABLE))?;
+        let allocation = self.session.stage("regalloc", name, || regalloc::allocate(&selected.code, BANKS))?;
         if self.session.verifies() {
             let verdict =
                 self.session.stage("check-regalloc", name, || regalloc::check(&selected.code, &allocation))?;

@@ -3,7 +3,7 @@
 use ir::{Fault, Func};
 use passes::regalloc::{Reg, RegSet};
 
-use crate::registers::{RA, ZERO};
+use crate::registers::{FLOAT_CONDITION, HI_LO, RA, ZERO, is_float};
 use crate::statics::Datum;
 
 /// An instruction. Whatever its format, `to` is written and `left` and `right` are read; one not in use is `$zero`.
@@ -40,13 +40,20 @@ pub enum Note {
     Argument,
     /// It is a call or a system call, with the number of its stack map if it may collect.
     Call {
-        reads: u32,
-        overwrites: u32,
+        reads: RegSet,
+        overwrites: RegSet,
         map: Option<u32>,
     },
     /// It branches if the allocation window is used up, and this is the stack map for the collection.
     Allocation {
         map: u32,
+    },
+    /// It is to be skipped by this branch, which tests `right`.
+    SkippedBy(Opcode),
+    /// It puts doubles in order, and these operands may be NaN, at which SPIM raises an exception.
+    MayBeNan {
+        left: bool,
+        right: bool,
     },
     /// It is a branch that is taken about this often.
     Taken {
@@ -90,7 +97,7 @@ pub enum Format {
     /// `right, offset(left)`
     Store,
     /// `left, right`, into HI and LO.
-    Divide,
+    IntoHiLo,
     /// `to`, from HI or LO.
     MoveFrom,
     /// `left`, into HI or LO.
@@ -107,6 +114,18 @@ pub enum Format {
     Trap,
     /// `left, immediate`
     TrapImmediate,
+    /// `to, left, right`, all doubles.
+    FloatBinary,
+    /// `to, left`, both floating-point registers.
+    FloatUnary,
+    /// `left, right`, into the floating-point condition.
+    FloatCompare,
+    /// `label`, by the floating-point condition.
+    BranchOnFloat,
+    /// `to, left`: the word of a double that the immediate, 0 or 1, selects.
+    FromFloat,
+    /// `left, to`: likewise, the other way.
+    ToFloat,
     /// No operands.
     Bare,
 }
@@ -168,9 +187,14 @@ opcodes! {
     La      "la"      Constant        0x0000_0000,
     Lw      "lw"      Load            0x8c00_0000,
     Lbu     "lbu"     Load            0x9000_0000,
+    Lwl     "lwl"     Load            0x8800_0000,
+    Lwr     "lwr"     Load            0x9800_0000,
+    Swl     "swl"     Store           0xa800_0000,
+    Swr     "swr"     Store           0xb800_0000,
     Sb      "sb"      Store           0xa000_0000,
     Sw      "sw"      Store           0xac00_0000,
-    Div     "div"     Divide          0x0000_001a,
+    Div     "div"     IntoHiLo        0x0000_001a,
+    Multu   "multu"   IntoHiLo        0x0000_0019,
     Mfhi    "mfhi"    MoveFrom        0x0000_0010,
     Mflo    "mflo"    MoveFrom        0x0000_0012,
     Mthi    "mthi"    MoveTo          0x0000_0011,
@@ -186,6 +210,23 @@ opcodes! {
     Jr      "jr"      JumpRegister    0x0000_0008,
     Jalr    "jalr"    JumpRegister    0x0000_f809,
     Syscall "syscall" Bare            0x0000_000c,
+    AddD    "add.d"   FloatBinary     0x4620_0000,
+    SubD    "sub.d"   FloatBinary     0x4620_0001,
+    MulD    "mul.d"   FloatBinary     0x4620_0002,
+    DivD    "div.d"   FloatBinary     0x4620_0003,
+    MovD    "mov.d"   FloatUnary      0x4620_0006,
+    NegD    "neg.d"   FloatUnary      0x4620_0007,
+    CvtDW   "cvt.d.w" FloatUnary      0x4680_0021,
+    TruncWD "trunc.w.d" FloatUnary      0x4620_000d,
+    CEqD    "c.eq.d"  FloatCompare    0x4620_0032,
+    CLtD    "c.lt.d"  FloatCompare    0x4620_003c,
+    CLeD    "c.le.d"  FloatCompare    0x4620_003e,
+    Bc1f    "bc1f"    BranchOnFloat   0x4500_0000,
+    Bc1t    "bc1t"    BranchOnFloat   0x4501_0000,
+    Mfc1    "mfc1"    FromFloat       0x4400_0000,
+    Mtc1    "mtc1"    ToFloat         0x4480_0000,
+    Ldc1    "ldc1"    Load            0xd400_0000,
+    Sdc1    "sdc1"    Store           0xf400_0000,
     // The rest are for Linux only. A "likely" branch runs its delay slot only if it is taken.
     Beql    "beql"    Branch          0x5000_0000,
     Bnel    "bnel"    Branch          0x5400_0000,
@@ -193,6 +234,8 @@ opcodes! {
     Bgtzl   "bgtzl"   BranchOnSign    0x5c00_0000,
     Bltzl   "bltzl"   BranchOnSign    0x0402_0000,
     Bgezl   "bgezl"   BranchOnSign    0x0403_0000,
+    Bc1fl   "bc1fl"   BranchOnFloat   0x4502_0000,
+    Bc1tl   "bc1tl"   BranchOnFloat   0x4503_0000,
     Tge     "tge"     Trap            0x0000_0030,
     Tgeu    "tgeu"    Trap            0x0000_0031,
     Tlt     "tlt"     Trap            0x0000_0032,
@@ -207,7 +250,7 @@ opcodes! {
 
 impl Opcode {
     pub fn is_branch(self) -> bool {
-        matches!(self.format(), Format::Branch | Format::BranchOnSign)
+        matches!(self.format(), Format::Branch | Format::BranchOnSign | Format::BranchOnFloat)
     }
 
     /// Whether it is a branch, a jump or a call.
@@ -237,13 +280,12 @@ impl Opcode {
             Self::Bgtz => (Self::Blez, Self::Bgtzl),
             Self::Bltz => (Self::Bgez, Self::Bltzl),
             Self::Bgez => (Self::Bltz, Self::Bgezl),
+            Self::Bc1f => (Self::Bc1t, Self::Bc1fl),
+            Self::Bc1t => (Self::Bc1f, Self::Bc1tl),
             _ => unreachable!("{self:?} is not an ordinary branch"),
         }
     }
 }
-
-/// HI and LO together, as far as dependences go.
-pub const HI_LO: Reg = Reg(32);
 
 impl Inst {
     pub const NOP: Self = Self::immediate(Opcode::Sll, ZERO, ZERO, 0);
@@ -252,13 +294,12 @@ impl Inst {
         Self { opcode, to, left, right, immediate: Immediate::None, line: 0, note: Note::None }
     }
 
-    /// Also a load, with the base and the offset.
     pub const fn immediate(opcode: Opcode, to: Reg, left: Reg, immediate: i32) -> Self {
         Self { immediate: Immediate::Int(immediate), ..Self::registers(opcode, to, left, ZERO) }
     }
 
     pub fn copy(to: Reg, from: Reg) -> Self {
-        Self::registers(Opcode::Addu, to, from, ZERO)
+        Self::registers(if is_float(to) { Opcode::MovD } else { Opcode::Addu }, to, from, ZERO)
     }
 
     pub fn constant(to: Reg, number: i32) -> Self {
@@ -270,7 +311,12 @@ impl Inst {
     }
 
     pub fn store(value: Reg, base: Reg, offset: i32) -> Self {
-        Self { right: value, ..Self::immediate(Opcode::Sw, ZERO, base, offset) }
+        let opcode = if is_float(value) { Opcode::Sdc1 } else { Opcode::Sw };
+        Self { right: value, ..Self::immediate(opcode, ZERO, base, offset) }
+    }
+
+    pub fn load(to: Reg, base: Reg, offset: i32) -> Self {
+        Self::immediate(if is_float(to) { Opcode::Ldc1 } else { Opcode::Lw }, to, base, offset)
     }
 
     /// A jump or a call.
@@ -304,8 +350,10 @@ impl Inst {
 
     pub fn reads(&self) -> RegSet {
         let implicit = match (self.opcode.format(), self.note) {
-            (_, Note::Call { reads, .. }) => RegSet(reads.into()),
-            (Format::ConditionalMove, _) => RegSet::of(self.to),
+            (_, Note::Call { reads, .. }) => reads,
+            (Format::ConditionalMove | Format::ToFloat, _) => RegSet::of(self.to),
+            _ if matches!(self.opcode, Opcode::Lwl | Opcode::Lwr) => RegSet::of(self.to),
+            (Format::BranchOnFloat, _) => RegSet::of(FLOAT_CONDITION),
             (Format::MoveFrom, _) => RegSet::of(HI_LO),
             _ => RegSet::EMPTY,
         };
@@ -315,12 +363,15 @@ impl Inst {
     pub fn writes(&self) -> RegSet {
         let mut implicit = RegSet::EMPTY;
         if let Note::Call { overwrites, .. } = self.note {
-            implicit |= RegSet(overwrites.into()) | RegSet::of(HI_LO);
+            implicit |= overwrites | RegSet::of(HI_LO);
         }
         if self.opcode.is_call() {
             implicit |= RegSet::of(RA);
         }
-        if self.opcode == Opcode::Mul || matches!(self.opcode.format(), Format::Divide | Format::MoveTo) {
+        if self.opcode.format() == Format::FloatCompare {
+            implicit |= RegSet::of(FLOAT_CONDITION);
+        }
+        if self.opcode == Opcode::Mul || matches!(self.opcode.format(), Format::IntoHiLo | Format::MoveTo) {
             implicit |= RegSet::of(HI_LO);
         }
         (implicit | RegSet::of(self.to)) - RegSet::of(ZERO)

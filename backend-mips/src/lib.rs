@@ -5,6 +5,7 @@
 //! | Step | Module |
 //! |---|---|
 //! | Link the runtime, and turn arrays and routines into addresses and calls | `lower` |
+//! | Turn each `i64` into a pair of `i32` | `halves` |
 //! | Lay out objects and static data | `classes`, `statics` |
 //! | For each function, callees first | `generate` |
 //! | ... choose instructions | `select` |
@@ -15,6 +16,7 @@
 
 mod classes;
 mod generate;
+mod halves;
 mod instruction;
 mod lower;
 mod machine;

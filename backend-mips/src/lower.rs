@@ -1,15 +1,17 @@
 //! From the IR that the VM runs to IR that is close to the machine, so that passes can still work on the difference.
 //!
 //! Elements become address arithmetic and raw accesses; routines, arrays and large objects become calls of the runtime,
-//! which is linked here. Fields, globals, checks and small allocations stay as they are until instructions are chosen.
+//! which is linked here. `halves` then splits 64-bit integers. Fields, globals, checks and small allocations stay as they are until instructions are chosen.
 
 use ir::{
-    BinaryOp, Block, Effect, Element, Func, Function, Module, Op, Position, Routine, Terminator, Type, Value, Width,
+    BinaryOp, Block, Effect, Element, Fault, Func, Function, Module, Op, Position, Routine, Terminator, Type, Value,
+    Width,
 };
 use runtime::layout::{self, Symbol};
 use runtime::{Entry, Linked};
 
 use crate::classes::Classes;
+use crate::halves::Halves;
 use crate::target::LinuxMemory;
 use crate::{Options, Target};
 
@@ -20,25 +22,27 @@ const LARGEST_INLINE_OBJECT: i32 = 128;
 const VALUES_OF_SMALL_FRAME: usize = 200;
 
 pub struct Lowered {
-    /// The program's own functions.
+    /// The functions that lowering has left something to optimize in.
     pub functions: Vec<Func>,
     pub runtime: Linked,
     pub classes: Classes,
 }
 
 pub fn lower(module: &mut Module, options: &Options) -> Lowered {
-    let functions: Vec<Func> = module.functions().map(|(func, _)| func).collect();
+    let mut functions: Vec<Func> = module.functions().map(|(func, _)| func).collect();
+    let mut halves = Halves::default();
+    halves.split_fields(&mut module.declarations);
     let classes = Classes::new(module);
     let runtime = runtime::link(module, options.target.platform(), needed_entries(module, &classes, options.target));
     for (func, function) in module.bodies.iter_mut() {
         let Some(function) = function else { continue };
         if runtime.contains(func) {
             substitute_settings(function, &module.declarations, options);
-        } else {
-            let mut lowering = Lowering { function, runtime: &runtime, block: Block::ENTRY, position: Position::NONE };
-            lowering.function.block_ids().for_each(|block| lowering.block(block, &classes));
         }
+        let mut lowering = Lowering { function, runtime: &runtime, block: Block::ENTRY, position: Position::NONE };
+        lowering.function.block_ids().for_each(|block| lowering.block(block, &classes));
     }
+    functions.extend(halves.split(module).into_iter().filter(|&func| runtime.contains(func)));
     Lowered { functions, runtime, classes }
 }
 
@@ -48,7 +52,7 @@ fn entry_for(op: Op, classes: &Classes) -> Option<Entry> {
         Op::Routine(routine) => Some(Entry::Routine(routine)),
         Op::NewArray(_) => Some(Entry::NewArray),
         Op::New(class) if classes.size(class) > LARGEST_INLINE_OBJECT => Some(Entry::NewInstance),
-        _ => None,
+        _ => Entry::for_arithmetic(op),
     }
 }
 
@@ -69,8 +73,9 @@ fn needed_entries(module: &Module, classes: &Classes, target: Target) -> Vec<Ent
             match entry_for(op, classes) {
                 Some(entry) => need(entry),
                 None if matches!(op, Op::New(_)) => need(Entry::Collect),
-                None => may_fault |= matches!(op.effect(), Effect::Check | Effect::Call),
+                None => {}
             }
+            may_fault |= matches!(op.effect(), Effect::Check | Effect::Call);
         }
         if may_fault && target == Target::Spim {
             need(Entry::Fault);
@@ -144,6 +149,11 @@ impl Lowering<'_> {
             (Op::Routine(Routine::ReadI32 | Routine::ReadBool | Routine::ReadChar), Some(call), _) => {
                 let line = self.function.int(self.position.line as i32);
                 self.function.rewrite(instruction, call, &[line]);
+            }
+            (Op::CheckOverflow(_), Some(call), &[left, right]) => {
+                let (overflows, truth) = (self.emit(call, &[left, right], Type::Bool), self.function.bool(true));
+                let fits = self.emit(Op::Binary(BinaryOp::Xor), &[overflows, truth], Type::Bool);
+                self.function.rewrite(instruction, Op::Check(Fault::Overflow), &[fits]);
             }
             (_, Some(call), operands) => {
                 let operands = operands.to_vec();

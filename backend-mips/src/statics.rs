@@ -3,7 +3,7 @@
 //! Whatever instructions name is placed before they are chosen, so that a global or a descriptor costs one instruction.
 //! The rest follows once the code is known.
 
-use ir::{Class, Declarations, Element, Fault, Field, Global, Module, Op, Text};
+use ir::{Class, Declarations, Element, Fault, Field, Global, Module, Op, Text, Type};
 use runtime::layout::{self, Buffer, Symbol, Table};
 use runtime::{Entry, Linked};
 use rustc_hash::FxHashMap;
@@ -15,8 +15,10 @@ use crate::instruction::{Label, Owner, fits_signed};
 /// The name of a piece of static data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Datum {
-    // In the order of placement. `Roots` brackets the globals that hold references.
+    // In the order of placement. Doubles are first, which aligns them, and `Roots` brackets the globals that hold references.
     Base,
+    Float(u64),
+    FloatGlobal(Global),
     Global(Global),
     Start(Table),
     Root(Global),
@@ -132,15 +134,20 @@ impl Statics {
 
 impl Catalogue<'_> {
     pub fn global(&self, global: Global) -> Datum {
-        if self.declarations.globals[global].ty.is_reference() { Datum::Root(global) } else { Datum::Global(global) }
+        match self.declarations.globals[global].ty {
+            Type::F64 => Datum::FloatGlobal(global),
+            ty if ty.is_reference() => Datum::Root(global),
+            _ => Datum::Global(global),
+        }
     }
 
-    /// The machine word of an IR constant.
+    /// The machine word of an IR constant. For a double it is the address to load it from.
     pub fn constant(&self, op: Op) -> Word {
         Word::Address(Label::Data(match op {
             Op::Int(number) => return Word::Int(number),
             Op::Bool(truth) => return Word::Int(truth.into()),
             Op::Nil => return Word::Int(0),
+            Op::Float(bits) => Datum::Float(bits.as_long() as u64),
             Op::Str(text) => Datum::Text(text),
             Op::EmptyArray(element) => Datum::EmptyArray(element),
             Op::Descriptor(class) => Datum::Descriptor(class),
@@ -167,6 +174,8 @@ impl Catalogue<'_> {
         Content::Words(match datum {
             Datum::Text(text) => return Content::Text(declarations.text(text).into()),
             Datum::Buffer(buffer) => return Content::Zeros(buffer.bytes()),
+            Datum::Float(bits) => vec![Word::Int(bits as i32), Word::Int((bits >> 32) as i32)],
+            Datum::FloatGlobal(_) => vec![Word::Int(0); 2],
             Datum::Global(global) | Datum::Root(global) => {
                 vec![self.constant(declarations.globals[global].ty.default_value())]
             }

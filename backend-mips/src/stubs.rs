@@ -26,12 +26,16 @@ fn unit(owner: Owner, target: Target, instructions: impl IntoIterator<Item = Ins
     finish(draft, target)
 }
 
-pub fn start(main: Func, checks_stack: bool, catalogue: Catalogue, options: &Options) -> Unit {
+pub fn start(main: Func, checks_stack: bool, has_floats: bool, catalogue: Catalogue, options: &Options) -> Unit {
     let call_main = Inst::jump(Opcode::Jal, Label::Code(Owner::Function(main), 0));
     // The window starts empty, so the first allocation is what sets up the heap.
     let mut code = vec![Inst::address(STATICS, Label::Data(Datum::Base)), Inst::copy(WINDOW_BYTES, ZERO)];
     match options.target {
         Target::Spim => {
+            if has_floats {
+                // MARS starts with a stack that is not aligned for doubles.
+                code.extend([Inst::constant(V0, -8), Inst::registers(Opcode::And, SP, SP, V0)]);
+            }
             if checks_stack {
                 code.push(Inst::constant(STACK_LIMIT, options.stack_bytes.saturating_sub(STACK_RESERVE) as i32));
                 code.push(Inst::registers(Opcode::Subu, STACK_LIMIT, SP, STACK_LIMIT));
@@ -55,11 +59,11 @@ pub fn start(main: Func, checks_stack: bool, catalogue: Catalogue, options: &Opt
 }
 
 /// Called with the bytes wanted in `WINDOW_BYTES`. It keeps every register, `$ra` by way of the scratch register, except
-/// that the collector updates those that are roots.
+/// that the collector updates those that are roots. It uses no floating-point register.
 pub fn collect(catalogue: Catalogue, target: Target) -> Unit {
     let scratch = target.scratch();
     let saved = ALLOCATABLE.map(|register| (register, 4 * i32::from(register.0)));
-    let load = |(register, offset): (Reg, i32)| Inst::immediate(Opcode::Lw, register, SP, offset);
+    let load = |(register, offset): (Reg, i32)| Inst::load(register, SP, offset);
     let mut code = vec![Inst::immediate(Opcode::Addiu, SP, SP, -SAVED_BYTES)];
     let links = [(RA, SAVED_RETURN), (scratch, SAVED_LINK)];
     code.extend(saved.into_iter().chain(links).map(|(register, offset)| Inst::store(register, SP, offset)));

@@ -185,6 +185,8 @@ keywords! {
         /// Loaded with zeros above it.
         Byte "byte",
         Word "word",
+        /// A word at any address.
+        Unaligned "unaligned",
         /// A byte that is 0 or 1.
         Bool "bool",
         /// At a multiple of eight, like `Float`.
@@ -479,7 +481,7 @@ impl Bits {
 impl Width {
     pub fn ty(self) -> Type {
         match self {
-            Self::Byte | Self::Word => Type::I32,
+            Self::Byte | Self::Word | Self::Unaligned => Type::I32,
             Self::Bool => Type::Bool,
             Self::Long => Type::I64,
             Self::Float => Type::F64,
@@ -491,7 +493,7 @@ impl Width {
     pub fn bytes(self) -> i32 {
         match self {
             Self::Byte | Self::Bool => 1,
-            Self::Word | Self::Str | Self::Ref => 4,
+            Self::Word | Self::Unaligned | Self::Str | Self::Ref => 4,
             Self::Long | Self::Float => 8,
         }
     }

@@ -1,11 +1,19 @@
 //! The functions of the library that compiled code calls. The build script reads this file too.
 
-use ir::Routine;
+use ir::{BinaryOp, Op, Routine, UnaryOp};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Entry {
     /// One that reads and can fault takes the source line as an extra argument.
     Routine(Routine),
+    /// `(i64, i64) -> i64`, as the operation of that name.
+    LongDiv,
+    /// Likewise.
+    LongRem,
+    /// `(f64) -> i64`, as the operation of that name.
+    FloatToLong,
+    /// `(i64, i64) -> bool`
+    MulOverflows,
     /// `(kind, length, initial element) -> ref`
     NewArray,
     /// `(descriptor) -> ref`
@@ -30,6 +38,17 @@ impl Entry {
         routines.chain([NewArray, NewInstance, Collect, Fault, Exit, InstallTraps, HandleTrap])
     }
 
+    /// The function behind an arithmetic operation that is too long to expand in place. The library uses these too.
+    pub fn for_arithmetic(op: Op) -> Option<Self> {
+        match op {
+            Op::BinaryLong(BinaryOp::Div) => Some(Self::LongDiv),
+            Op::BinaryLong(BinaryOp::Rem) => Some(Self::LongRem),
+            Op::Unary(UnaryOp::FloatToLong) => Some(Self::FloatToLong),
+            Op::CheckOverflow(BinaryOp::Mul) => Some(Self::MulOverflows),
+            _ => None,
+        }
+    }
+
     pub fn function_name(self) -> &'static str {
         match self {
             Self::Routine(Routine::PrintStr) => "Output.text",
@@ -42,6 +61,10 @@ impl Entry {
             Self::Routine(Routine::StrEqual) => "Text.equal",
             Self::Routine(Routine::StrConcat) => "Text.concat",
             Self::Routine(Routine::StrSlice) => "Text.slice",
+            Self::LongDiv => "Long.quotient",
+            Self::LongRem => "Long.remainder",
+            Self::FloatToLong => "Float.toLong",
+            Self::MulOverflows => "Long.productOverflows",
             Self::Routine(routine) => unreachable!("the library has no {routine:?}"),
             Self::NewArray => "Objects.newArray",
             Self::NewInstance => "Objects.newInstance",

@@ -7,6 +7,9 @@ use crate::TEXT_BASE;
 
 /// Takes the writes to `$zero`, so that executing an instruction never has to test for them.
 const DISCARD: u8 = 32;
+/// The floating-point condition, and the first floating-point register, stand among the others.
+const CONDITION: u8 = 33;
+const F0: u8 = 64;
 const RETURN_ADDRESS: u8 = 31;
 
 /// An operation, named by its mnemonic.
@@ -16,8 +19,9 @@ pub(crate) enum Operation {
     Addu, Subu, And, Or, Xor, Nor, Slt, Sltu, Sllv, Srlv, Srav, Movn, Movz, Clz,
     Addiu, Andi, Ori, Xori, Slti, Sltiu, Lui, Sll, Srl, Sra,
     Mul, Mult, Multu, Madd, Maddu, Msub, Div, Divu, Mfhi, Mflo, Mthi, Mtlo,
-    Lw, Lh, Lhu, Lb, Lbu, Sw, Sh, Sb,
+    Lw, Lh, Lhu, Lb, Lbu, Lwl, Lwr, Sw, Sh, Sb, Swl, Swr,
     Beq, Bne, Blez, Bgtz, Bltz, Bgez, J, Jal, Jr, Jalr,
+    AddD, SubD, MulD, DivD, MovD, NegD, CvtDW, TruncWD, CEqD, CLtD, CLeD, Ldc1, Sdc1,
     Syscall, Unknown,
 }
 
@@ -117,12 +121,39 @@ fn decode(word: u32, index: u32) -> Instruction {
         (0x1c, 0x20) => registers(Clz),
         (0x20, _) => signed(Lb),
         (0x21, _) => signed(Lh),
+        (0x22, _) => signed(Lwl),
         (0x23, _) => signed(Lw),
         (0x24, _) => signed(Lbu),
         (0x25, _) => signed(Lhu),
+        (0x26, _) => signed(Lwr),
         (0x28, _) => signed(Sb),
         (0x29, _) => signed(Sh),
+        (0x2a, _) => signed(Swl),
         (0x2b, _) => signed(Sw),
+        (0x2e, _) => signed(Swr),
+        (0x11, _) if rs == 0x08 && rt < 2 => {
+            Instruction { rs: CONDITION, rt: 0, ..branch([Beq, Bne][usize::from(rt)]) }
+        }
+        (0x11, 0x00) if rs == 0x00 => Instruction { rs: F0 + rd, rt: 0, ..instruction(Addu, rt, 0) },
+        (0x11, 0x00) if rs == 0x04 => Instruction { rs: 0, ..instruction(Addu, F0 + rd, 0) },
+        // A double is in an even register and the one after it.
+        (0x11, function) if (rt | rd | shift) & 1 == 0 => {
+            let float =
+                |operation, destination| Instruction { operation, destination, rs: F0 + rd, rt: F0 + rt, immediate: 0 };
+            match (rs, function) {
+                (0x11, 0x00..=0x03) => float([AddD, SubD, MulD, DivD][function as usize], F0 + shift),
+                (0x11, 0x06) => float(MovD, F0 + shift),
+                (0x11, 0x07) => float(NegD, F0 + shift),
+                (0x11, 0x0d) => float(TruncWD, F0 + shift),
+                (0x14, 0x21) => float(CvtDW, F0 + shift),
+                (0x11, 0x32) if shift == 0 => float(CEqD, CONDITION),
+                (0x11, 0x3c) if shift == 0 => float(CLtD, CONDITION),
+                (0x11, 0x3e) if shift == 0 => float(CLeD, CONDITION),
+                _ => instruction(Unknown, 0, word),
+            }
+        }
+        (0x35, _) if rt & 1 == 0 => instruction(Ldc1, F0 + rt, offset),
+        (0x3d, _) if rt & 1 == 0 => Instruction { rt: F0 + rt, ..signed(Sdc1) },
         _ => instruction(Unknown, 0, word),
     }
 }

@@ -23,6 +23,8 @@ pub enum Cause {
     BadJump(u32),
     /// This word is not an instruction that the simulator knows.
     UnknownInstruction(u32),
+    /// NaN was put in order, or a double beyond 32 bits was truncated. SPIM and MARS disagree on both.
+    InvalidFloat,
     /// `$v0` held this number, which is not a system call that the simulator knows.
     UnknownSystemCall(u32),
     /// `sbrk` was asked for this many bytes, which the heap does not have. SPIM and MARS stop there too.
@@ -37,6 +39,7 @@ impl fmt::Display for Error {
             Cause::BadAddress(address) => write!(f, "bad data address {address:#010x}"),
             Cause::BadJump(address) => write!(f, "no instruction at {address:#010x}"),
             Cause::UnknownInstruction(word) => write!(f, "unknown instruction {word:#010x}"),
+            Cause::InvalidFloat => write!(f, "invalid floating-point operation"),
             Cause::UnknownSystemCall(number) => write!(f, "unknown system call {number}"),
             Cause::HeapExhausted(bytes) => write!(f, "sbrk of {bytes} bytes exceeds the heap"),
         }?;

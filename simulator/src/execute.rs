@@ -69,6 +69,15 @@ impl Processor {
                     self.registers[usize::from(instruction.destination)] = $value
                 };
             }
+            let bits = |first: u8| join(self.registers[usize::from(first | 1)], self.registers[usize::from(first)]);
+            let (fs, ft) = (|| f64::from_bits(bits(instruction.rs)), || f64::from_bits(bits(instruction.rt)));
+            macro_rules! set_double {
+                ($value:expr) => {{
+                    let bits = f64::to_bits($value);
+                    set!(bits as u32);
+                    self.registers[usize::from(instruction.destination | 1)] = (bits >> 32) as u32;
+                }};
+            }
             macro_rules! cell {
                 () => {
                     match memory.at(s().wrapping_add(immediate())) {
@@ -155,6 +164,22 @@ impl Processor {
                 Sw => *cell!() = t().to_le_bytes(),
                 Sh => *cell!() = (t() as u16).to_le_bytes(),
                 Sb => *cell!() = [t() as u8],
+                // The bytes of a word from the address down (left) or up (right), at that end of the register.
+                Lwl | Lwr | Swl | Swr => {
+                    let address = s().wrapping_add(immediate());
+                    let Some(word) = memory.at::<4>(address & !3) else { break Err(Cause::BadAddress(address)) };
+                    let (mut register, byte) = (t().to_le_bytes(), address as usize & 3);
+                    let (in_word, in_register) = match instruction.operation {
+                        Lwl | Swl => (&mut word[..=byte], &mut register[3 - byte..]),
+                        _ => (&mut word[byte..], &mut register[..4 - byte]),
+                    };
+                    if matches!(instruction.operation, Swl | Swr) {
+                        in_word.copy_from_slice(in_register);
+                    } else {
+                        in_register.copy_from_slice(in_word);
+                        set!(u32::from_le_bytes(register));
+                    }
+                }
 
                 Beq => branch_if!(s() == t()),
                 Bne => branch_if!(s() != t()),
@@ -175,6 +200,22 @@ impl Processor {
                     set!(text_address(index as u32 + 1));
                     jump!(target)
                 }
+
+                AddD => set_double!(fs() + ft()),
+                SubD => set_double!(fs() - ft()),
+                MulD => set_double!(fs() * ft()),
+                DivD => set_double!(fs() / ft()),
+                MovD => set_double!(fs()),
+                NegD => set_double!(-fs()),
+                CvtDW => set_double!((s() as i32).into()),
+                CEqD => set!(u32::from(fs() == ft())),
+                CLtD | CLeD if fs().is_nan() || ft().is_nan() => break Err(Cause::InvalidFloat),
+                CLtD => set!(u32::from(fs() < ft())),
+                CLeD => set!(u32::from(fs() <= ft())),
+                TruncWD if fs().trunc() != f64::from(fs() as i32) => break Err(Cause::InvalidFloat),
+                TruncWD => set!(fs() as i32 as u32),
+                Ldc1 => set_double!(f64::from_le_bytes(*cell!())),
+                Sdc1 => *cell!() = bits(instruction.rt).to_le_bytes(),
 
                 Syscall => break Ok(()),
                 Unknown => break Err(Cause::UnknownInstruction(immediate())),

@@ -7,8 +7,8 @@
 use passes::regalloc::RegSet;
 
 use super::{Draft, Item};
-use crate::instruction::{Format, HI_LO, Inst, Label, Note, Opcode};
-use crate::registers::{RA, SP, STATICS, V0, allocatable};
+use crate::instruction::{Format, Immediate, Inst, Label, Note, Opcode};
+use crate::registers::{F0, FLOAT_CONDITION, HI_LO, RA, SP, STATICS, V0, allocatable};
 
 /// How far before a branch a filler is looked for.
 const REACH: usize = 12;
@@ -47,9 +47,13 @@ fn ordinary(line: &Line) -> Option<Inst> {
     (!inst.opcode.transfers_control() && inst.opcode != Opcode::Syscall).then_some(inst)
 }
 
+/// What a transfer reads before its slot runs. A callee reads its arguments afterwards.
+fn own_reads(transfer: &Inst) -> RegSet {
+    transfer.noted(Note::None).reads()
+}
+
 fn take_from_before(lines: &mut Vec<Line>, transfer: &Inst) -> Option<Inst> {
-    // A callee reads its arguments after the slot has run.
-    let reads = RegSet::of(transfer.left) | RegSet::of(transfer.right);
+    let reads = own_reads(transfer);
     let writes = if transfer.opcode.is_call() { RegSet::of(RA) } else { RegSet::EMPTY };
     for index in (0..lines.len()).rev().take(REACH) {
         let candidate = ordinary(&lines[index])?;
@@ -70,7 +74,9 @@ fn can_pass(first: &Inst, second: &Inst) -> bool {
     let is_access = |inst: &Inst| matches!(inst.opcode.format(), Format::Load | Format::Store);
     let raises = |inst: &Inst| matches!(inst.note, Note::Raises(_));
     let may_overlap = match (first.left == SP, second.left == SP) {
-        (true, true) => first.immediate == second.immediate,
+        (true, true) => {
+            matches!((first.immediate, second.immediate), (Immediate::Int(a), Immediate::Int(b)) if a & !7 == b & !7)
+        }
         // The address of a far stack slot is in the scratch register, whose dependences order those accesses.
         (first_is_stack, second_is_stack) => first_is_stack == second_is_stack,
     };
@@ -119,14 +125,14 @@ fn fill_from_after(lines: &mut [Line], draft: &mut Draft) {
 fn cannot_fault(inst: &Inst) -> bool {
     match inst.opcode.format() {
         Format::Load => inst.left == SP || inst.left == STATICS,
-        Format::Store | Format::Trap | Format::TrapImmediate | Format::Divide => false,
+        Format::Store | Format::Trap | Format::TrapImmediate | Format::IntoHiLo => false,
         _ => true,
     }
 }
 
 /// The registers that may be read before they are written, from each label on.
 fn live_at_labels(lines: &[Line], label_count: u32) -> Vec<RegSet> {
-    let reserved = RegSet(u64::MAX) - allocatable() - RegSet::of(HI_LO);
+    let reserved = RegSet(u64::MAX) - allocatable() - RegSet::of(HI_LO) - RegSet::of(FLOAT_CONDITION);
     let mut at_labels = vec![reserved; label_count as usize];
     let mut changed = true;
     while std::mem::take(&mut changed) {
@@ -142,13 +148,13 @@ fn live_at_labels(lines: &[Line], label_count: u32) -> Vec<RegSet> {
             live = match (inst.opcode, inst.local_target()) {
                 (Opcode::J, Some(label)) => at_labels[label as usize],
                 (Opcode::J, None) => allocatable(),
-                (Opcode::Jr, _) => RegSet::of(V0),
+                (Opcode::Jr, _) => RegSet::of(V0) | RegSet::of(F0),
                 (_, Some(label)) => live | at_labels[label as usize] | inst.reads(),
                 // A callee that may overwrite a register need not, but nobody reads it afterwards either way.
                 (_, None) => (live - inst.writes()) | inst.reads(),
             };
             if let Some(filler) = line.filler {
-                live = (live - filler.writes()) | filler.reads() | RegSet::of(inst.left) | RegSet::of(inst.right);
+                live = (live - filler.writes()) | filler.reads() | own_reads(&inst);
             }
         }
     }

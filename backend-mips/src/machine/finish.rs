@@ -53,7 +53,7 @@ fn expand(draft: &mut Draft, target: Target) {
                     _ => Inst::copy(WINDOW_BYTES, inst.right),
                 };
                 let (reads, overwrites) = (shape.roots.registers | RegSet::of(WINDOW_BYTES), RegSet::of(scratch));
-                let note = Note::Call { reads: reads.0 as u32, overwrites: overwrites.0 as u32, map: Some(map) };
+                let note = Note::Call { reads, overwrites, map: Some(map) };
                 rare.extend([Item::Label(collect), Item::Inst(size)]);
                 rare.extend((shape.frame_bytes == 0).then(|| Item::Inst(Inst::copy(scratch, RA))));
                 rare.push(Item::Inst(
@@ -67,10 +67,30 @@ fn expand(draft: &mut Draft, target: Target) {
                 );
                 draft.items.extend(addition.into_iter().chain([Item::Label(resume)]));
             }
+            Note::SkippedBy(branch) => {
+                let test = Inst::registers(branch, ZERO, inst.right, ZERO);
+                push_skipped(draft, &[test], Inst { right: ZERO, note: Note::None, ..inst });
+            }
+            // Only NaN differs from itself, and that leaves the condition false, which is the answer.
+            Note::MayBeNan { left, right } => {
+                let suspects =
+                    [(left, inst.left), (right, inst.right)].into_iter().filter(|&(may_be_nan, _)| may_be_nan);
+                let test = |(_, value)| [Inst::registers(Opcode::CEqD, ZERO, value, value), Inst::bare(Opcode::Bc1f)];
+                push_skipped(draft, &suspects.flat_map(test).collect::<Vec<_>>(), inst);
+            }
             _ => push_legal(draft, inst, target),
         }
     }
     draft.items.append(&mut rare);
+}
+
+/// Any branch among the tests leads past the instruction.
+fn push_skipped(draft: &mut Draft, tests: &[Inst], inst: Inst) {
+    let past = draft.new_label();
+    for &test in tests {
+        draft.push(if test.opcode.is_branch() { test.aimed_at(Label::Code(draft.owner, past)) } else { test });
+    }
+    draft.items.extend([Item::Inst(inst), Item::Label(past)]);
 }
 
 /// Takes an offset or an addend that does not fit 16 bits through the scratch register.
@@ -85,7 +105,7 @@ fn push_legal(draft: &mut Draft, inst: Inst, target: Target) {
             push_legal(draft, Inst::constant(scratch, addend), target);
             draft.push(Inst::registers(Opcode::Addu, inst.to, inst.left, scratch).at_line(inst.line));
         }
-        (opcode, Immediate::Int(offset))
+        (opcode, Immediate::Int(offset) | Immediate::Static(offset, _))
             if matches!(opcode.format(), Format::Load | Format::Store) && !fits_signed(offset) =>
         {
             push_legal(draft, Inst::immediate(Opcode::Addiu, scratch, inst.left, offset), target);

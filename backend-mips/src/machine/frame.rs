@@ -40,14 +40,9 @@ impl Frame {
 
         let links = |inst: &Inst| inst.opcode.is_call() || matches!(inst.note, Note::Allocation { .. });
         let saves_return = code.blocks.keys().any(|block| covers[block.index()] && has(block, links));
-        let used = selected.outgoing_bytes as u32 + 4 * (allocation.slot_count + u32::from(saves_return));
-        Self {
-            bytes: used.next_multiple_of(8) as i32,
-            first_slot: selected.outgoing_bytes,
-            saves_return,
-            covers,
-            is_checked: false,
-        }
+        let first_slot = (selected.outgoing_bytes + 7) & !7;
+        let used = first_slot as u32 + 4 * (allocation.slot_count + u32::from(saves_return));
+        Self { bytes: used.next_multiple_of(8) as i32, first_slot, saves_return, covers, is_checked: false }
     }
 
     fn bytes_in(&self, block: Block) -> i32 {
@@ -67,7 +62,7 @@ impl Frame {
                 body.extend(self.saves_return.then(|| Inst::store(RA, SP, self.bytes - 4)));
             }
             (true, false) => {
-                body.extend(self.saves_return.then(|| Inst::immediate(Opcode::Lw, RA, SP, self.bytes - 4)));
+                body.extend(self.saves_return.then(|| Inst::load(RA, SP, self.bytes - 4)));
                 body.push(Inst::immediate(Opcode::Addiu, SP, SP, self.bytes));
             }
             _ => {}
@@ -115,7 +110,7 @@ pub fn build_blocks(
             body.push(match step {
                 Step::Move { to, from } => Inst::copy(to, from),
                 Step::Spill { to, from } => Inst::store(from, SP, slot(to)),
-                Step::Reload { to, from } => Inst::immediate(Opcode::Lw, to, SP, slot(from)),
+                Step::Reload { to, from } => Inst::load(to, SP, slot(from)),
                 Step::Materialize { to, constant } => {
                     Inst { to, ..selected.constants[constant].expect("it is a constant") }
                 }
@@ -175,7 +170,7 @@ fn attach_map(inst: &mut Inst, roots: Roots, frame: &Frame, block: Block, draft:
     let number = draft.shapes.len() as u32;
     match &mut inst.note {
         Note::Call { reads, map, .. } => {
-            *reads |= roots.registers.0 as u32;
+            *reads |= roots.registers;
             *map = Some(number);
         }
         Note::Allocation { map } => *map = number,

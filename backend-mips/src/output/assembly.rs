@@ -31,7 +31,9 @@ pub fn print(program: &Program, source: Option<&str>) -> String {
         Target::Linux => "\t.set mips32\n\t.set noreorder\n\t.set noat\n\t.text\n\t.globl __start\n",
     });
     program.units.iter().for_each(|unit| printer.unit(unit));
-    printer.put("\n# $gp points here, and the code counts on the sizes of all up to the first string.\n\t.data\n");
+    printer.put(
+        "\n# $gp points here, and the code counts on the sizes of all up to the first string.\n\t.data\n\t.align 3\n",
+    );
     program.statics.data.iter().for_each(|(datum, content)| printer.datum(*datum, content));
     if program.target == Target::Linux {
         let LinuxMemory { stack_bottom, end, .. } = LinuxMemory::new(program.stack_bytes, program.heap_bytes);
@@ -51,6 +53,8 @@ struct Printer<'a> {
 #[derive(Clone, Copy)]
 enum Operand {
     Register(Reg),
+    /// The half of a double that the immediate selects.
+    Half(Reg),
     Immediate,
     /// `offset(base)`
     Memory,
@@ -63,6 +67,11 @@ impl Printer<'_> {
 
     fn number(&mut self, number: i32) {
         self.text.push_str(itoa::Buffer::new().format(number));
+    }
+
+    fn float_register(&mut self, register: Reg, half: i32) {
+        self.put("$f");
+        self.number(i32::from(registers::number(register)) + half);
     }
 
     fn label(&mut self, label: Label) {
@@ -122,7 +131,7 @@ impl Printer<'_> {
     }
 
     fn instruction(&mut self, inst: &Inst) {
-        use Operand::{Immediate as Value, Memory, Register};
+        use Operand::{Half, Immediate as Value, Memory, Register};
         let [to, left, right] = [inst.to, inst.left, inst.right].map(Register);
         let mnemonic = inst.opcode.mnemonic();
         let (mnemonic, operands): (&str, &[Operand]) = match (inst.opcode, inst.opcode.format()) {
@@ -132,19 +141,22 @@ impl Printer<'_> {
             (Opcode::Bne, _) if inst.right == ZERO => ("bnez", &[left, Value]),
             // With two operands GNU as would add checks of its own.
             (Opcode::Div, _) if self.target == Target::Linux => (mnemonic, &[to, left, right]),
-            (_, Format::Registers | Format::ConditionalMove | Format::ShiftByRegister) => {
+            (_, Format::FloatUnary) => (mnemonic, &[to, left]),
+            (_, Format::FromFloat) => (mnemonic, &[to, Half(inst.left)]),
+            (_, Format::ToFloat) => (mnemonic, &[left, Half(inst.to)]),
+            (_, Format::Registers | Format::FloatBinary | Format::ConditionalMove | Format::ShiftByRegister) => {
                 (mnemonic, &[to, left, right])
             }
             (_, Format::Shift | Format::Immediate) => (mnemonic, &[to, left, Value]),
             (_, Format::Constant) => (mnemonic, &[to, Value]),
             (_, Format::Load) => (mnemonic, &[to, Memory]),
             (_, Format::Store) => (mnemonic, &[right, Memory]),
-            (_, Format::Divide | Format::Trap) => (mnemonic, &[left, right]),
+            (_, Format::IntoHiLo | Format::FloatCompare | Format::Trap) => (mnemonic, &[left, right]),
             (_, Format::MoveFrom) => (mnemonic, &[to]),
             (_, Format::MoveTo | Format::JumpRegister) => (mnemonic, &[left]),
             (_, Format::Branch) => (mnemonic, &[left, right, Value]),
             (_, Format::BranchOnSign | Format::TrapImmediate) => (mnemonic, &[left, Value]),
-            (_, Format::Jump) => (mnemonic, &[Value]),
+            (_, Format::Jump | Format::BranchOnFloat) => (mnemonic, &[Value]),
             (_, Format::Bare) => (mnemonic, &[]),
         };
         self.put("\t");
@@ -152,7 +164,9 @@ impl Printer<'_> {
         for (index, &operand) in operands.iter().enumerate() {
             self.put(if index == 0 { "\t" } else { ", " });
             match (operand, inst.immediate) {
+                (Register(register), _) if registers::is_float(register) => self.float_register(register, 0),
                 (Register(register), _) => self.put(registers::name(register)),
+                (Half(register), Immediate::Int(half)) => self.float_register(register, half),
                 (_, Immediate::Int(number) | Immediate::Static(number, _)) => self.number(number),
                 (_, Immediate::Address(label)) => self.label(label),
                 (_, Immediate::None) => unreachable!("{inst:?} lacks an operand"),

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Image;
 use crate::instruction::{Format, Immediate, Inst, Label, Opcode, Owner, load_constant, load_halves};
 use crate::machine::{Item, Unit};
+use crate::registers;
 use crate::statics::{Content, Statics, Word};
 use crate::target::{DATA_BASE, TEXT_BASE};
 
@@ -57,7 +58,7 @@ pub fn encode(units: &[Unit], statics: &Statics) -> Image {
 }
 
 fn instruction(inst: &Inst, at: u32, address: impl Fn(Label) -> u32) -> u32 {
-    let [to, left, right] = [inst.to, inst.left, inst.right].map(|register| u32::from(register.0));
+    let [to, left, right] = [inst.to, inst.left, inst.right].map(|register| u32::from(registers::number(register)));
     let operand = match inst.immediate {
         Immediate::None => 0,
         Immediate::Int(number) | Immediate::Static(number, _) => number as u32,
@@ -70,7 +71,10 @@ fn instruction(inst: &Inst, at: u32, address: impl Fn(Label) -> u32) -> u32 {
             Format::Shift => left << 16 | to << 11 | operand << 6,
             Format::Immediate | Format::Constant | Format::Load => left << 21 | to << 16 | half,
             Format::Store | Format::TrapImmediate => left << 21 | right << 16 | half,
-            Format::Branch | Format::BranchOnSign => {
+            Format::FloatBinary | Format::FloatUnary | Format::FloatCompare => right << 16 | left << 11 | to << 6,
+            Format::FromFloat => to << 16 | (left + operand) << 11,
+            Format::ToFloat => left << 16 | (to + operand) << 11,
+            Format::Branch | Format::BranchOnSign | Format::BranchOnFloat => {
                 let distance =
                     i16::try_from(operand.wrapping_sub(at + 4) as i32 / 4).expect("far branches were relaxed");
                 left << 21 | right << 16 | u32::from(distance as u16)

@@ -53,7 +53,10 @@ fn preferred(program: &Program, label: Label) -> String {
         }
         Label::Data(datum) => match datum {
             Datum::Base => "rt.statics".into(),
-            Datum::Global(global) | Datum::Root(global) => format!("var.{}", declarations.globals[global].name),
+            Datum::Float(bits) => format!("double.{:?}", f64::from_bits(bits)),
+            Datum::FloatGlobal(global) | Datum::Global(global) | Datum::Root(global) => {
+                format!("var.{}", declarations.globals[global].name)
+            }
             Datum::Start(which) => table(which, ""),
             Datum::End(which) => table(which, "_end"),
             Datum::EmptyArray(element) => format!("empty.{}", element.keyword()),

@@ -17,6 +17,9 @@ const EDGES: [i32; 9] = [0, 1, -1, 2, 31, 33, -32768, i32::MAX, i32::MIN];
 const RESULT: Reg = Reg(8);
 const LEFT: Reg = Reg(9);
 const RIGHT: Reg = Reg(10);
+/// The same two as doubles.
+const X: Reg = Reg(33);
+const Y: Reg = Reg(47);
 
 /// Leaves in `RESULT` something that depends on what the instruction did.
 fn exercise(opcode: Opcode, right: i32, draft: &mut Draft) {
@@ -39,8 +42,27 @@ fn exercise(opcode: Opcode, right: i32, draft: &mut Draft) {
         Format::Constant => {
             vec![Inst::immediate(opcode, RESULT, ZERO, if opcode == Opcode::Lui { unsigned } else { right })]
         }
+        _ if opcode == Opcode::Multu => vec![Inst::registers(opcode, ZERO, LEFT, RIGHT), fetch(Opcode::Mfhi)],
+        _ if opcode == Opcode::Ldc1 || opcode == Opcode::Sdc1 => {
+            vec![
+                Inst::store(X, STATICS, 0),
+                Inst::load(Y, STATICS, 0),
+                Inst::immediate(Opcode::Mfc1, RESULT, Y, right & 1),
+            ]
+        }
+        Format::FloatBinary | Format::FloatUnary | Format::FromFloat | Format::ToFloat => {
+            let operation = match opcode.format() {
+                Format::FloatBinary => Inst::registers(opcode, X, X, Y),
+                Format::FloatUnary => Inst::registers(opcode, X, X, ZERO),
+                _ => Inst::immediate(Opcode::Mtc1, X, RIGHT, right >> 1 & 1),
+            };
+            let half = if opcode == Opcode::TruncWD { 0 } else { right & 1 };
+            vec![operation, Inst::immediate(Opcode::Mfc1, RESULT, X, half)]
+        }
+        Format::FloatCompare => vec![Inst::registers(opcode, ZERO, X, Y), Inst::jump(Opcode::Bc1t, there)],
+        Format::BranchOnFloat => vec![Inst::registers(Opcode::CLtD, ZERO, X, Y), Inst::jump(opcode, there)],
         Format::Load | Format::Store => {
-            let offset = if matches!(opcode, Opcode::Lbu | Opcode::Sb) { right & 3 } else { 0 };
+            let offset = if matches!(opcode, Opcode::Lw | Opcode::Sw) { 0 } else { right & 3 };
             let whole = Inst::immediate(Opcode::Lw, RESULT, STATICS, 0);
             match opcode.format() {
                 Format::Load => vec![Inst::store(LEFT, STATICS, 0), Inst::immediate(opcode, RESULT, STATICS, offset)],
@@ -48,7 +70,7 @@ fn exercise(opcode: Opcode, right: i32, draft: &mut Draft) {
             }
         }
         // A zero divisor and `MIN / -1` leave what was there.
-        Format::Divide | Format::MoveFrom | Format::MoveTo => vec![
+        Format::IntoHiLo | Format::MoveFrom | Format::MoveTo => vec![
             Inst::registers(Opcode::Mthi, ZERO, RESULT, ZERO),
             Inst::registers(Opcode::Mtlo, ZERO, LEFT, ZERO),
             Inst::registers(Opcode::Div, ZERO, LEFT, RIGHT),
@@ -62,8 +84,11 @@ fn exercise(opcode: Opcode, right: i32, draft: &mut Draft) {
         Format::Bare => vec![],
         Format::Trap | Format::TrapImmediate => unreachable!("SPIM gets no traps"),
     };
-    code.into_iter().for_each(|inst| draft.push(inst));
-    if opcode.transfers_control() {
+    let doubles = [(X, LEFT), (Y, RIGHT)].into_iter().flat_map(|(to, from)| {
+        [Inst::immediate(Opcode::Mtc1, to, from, 0), Inst::registers(Opcode::CvtDW, to, to, ZERO)]
+    });
+    doubles.chain(code).for_each(|inst| draft.push(inst));
+    if opcode.transfers_control() || opcode.format() == Format::FloatCompare {
         draft.push(Inst::constant(RESULT, 1));
         draft.items.push(Item::Label(label));
     }
@@ -88,7 +113,7 @@ fn program(opcode: Opcode) -> Program {
     }
     [Inst::constant(V0, 10), Inst::bare(Opcode::Syscall)].into_iter().for_each(|inst| draft.push(inst));
     let mut statics = Statics::default();
-    statics.place(Datum::Buffer(Buffer::Scratch), Content::Zeros(4));
+    statics.place(Datum::Buffer(Buffer::Scratch), Content::Zeros(8));
     let options = Options {
         target: Target::Spim,
         heap_bytes: 0,

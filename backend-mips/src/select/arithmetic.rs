@@ -49,6 +49,12 @@ impl Selector<'_> {
         };
         self.emit_registers(opcode, to, left, right);
     }
+
+    pub(super) fn multiply_high(&mut self, result: Value, left: Value, right: Value) {
+        let [to, left, right] = [result, left, right].map(|value| self.source(value));
+        self.emit_registers(Opcode::Multu, NONE, left, right);
+        self.emit_registers(Opcode::Mfhi, to, NONE, NONE);
+    }
 }
 
 fn with_immediate(op: BinaryOp, constant: i32) -> Option<(Opcode, i32)> {

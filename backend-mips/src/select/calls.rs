@@ -3,38 +3,46 @@
 use ir::{Op, Value};
 use passes::analysis::Callee;
 use passes::regalloc::{Instruction, Operand, Reg, RegSet, Var};
+use smallvec::SmallVec;
 
 use super::{NONE, Selector, Source, annotate};
 use crate::Target;
 use crate::instruction::{Immediate, Inst, Label, Note, Opcode, Owner};
-use crate::registers::{A3, ARGUMENTS, RA, SP, V0};
+use crate::registers::{self, A3, ARGUMENTS, F0, Passed, RA, SP, V0};
 
 impl Selector<'_> {
+    /// Each value with the place that it is passed in.
+    fn passing(&self, values: &[Value]) -> SmallVec<[(Value, Passed); 8]> {
+        values.iter().copied().zip(registers::passing(values.iter().map(|&value| self.function.ty(value)))).collect()
+    }
+
     pub(super) fn register_parameters(&self) -> Vec<(Var, Reg)> {
-        let parameters = self.function.parameters().iter().zip(ARGUMENTS);
-        parameters.filter_map(|(&parameter, register)| Some((self.assigned[parameter]?, register))).collect()
+        let parameters = in_registers(self.passing(self.function.parameters()));
+        parameters.filter_map(|(parameter, register)| Some((self.assigned[parameter]?, register))).collect()
     }
 
     /// They are loaded before any safepoint, so no stack map has to cover them.
     pub(super) fn load_stack_parameters(&mut self) {
-        for (offset, &parameter) in (0..).step_by(4).zip(self.function.parameters().iter().skip(ARGUMENTS.len())) {
-            if let Some(var) = self.assigned[parameter] {
-                annotate(self.emit_immediate(Opcode::Lw, Source::Var(var), Source::Fixed(SP), offset), Note::Argument);
+        for (parameter, passed) in self.passing(self.function.parameters()) {
+            if let (Passed::At(offset), Some(_)) = (passed, self.assigned[parameter]) {
+                annotate(self.transfer(false, parameter, 4, Source::Fixed(SP), Immediate::Int(offset)), Note::Argument);
             }
         }
     }
 
     pub(super) fn leave(&mut self, result: Option<Value>) {
-        let result = result.map(|value| self.fixed(value, V0));
+        let result = result.map(|value| self.fixed(value, registers::result(self.function.ty(value))));
         self.emit_registers(Opcode::Jr, NONE, Source::Fixed(RA), NONE).uses.extend(result);
     }
 
     pub(super) fn call(&mut self, value: Value) {
         let (op, arguments) = (self.function.op(value), self.function.operands(value));
-        for (offset, &argument) in (0..).step_by(4).zip(arguments.iter().skip(ARGUMENTS.len())) {
-            let argument = self.source(argument);
-            self.emit(Opcode::Sw, NONE, Source::Fixed(SP), argument, Immediate::Int(offset));
-            self.outgoing_bytes = self.outgoing_bytes.max(offset + 4);
+        let passing = self.passing(arguments);
+        for &(argument, passed) in &passing {
+            if let Passed::At(offset) = passed {
+                self.transfer(true, argument, 4, Source::Fixed(SP), Immediate::Int(offset));
+                self.outgoing_bytes = self.outgoing_bytes.max(offset + 4);
+            }
         }
         match op {
             Op::CallVirtual(_, slot) => {
@@ -55,8 +63,7 @@ impl Selector<'_> {
         };
         let summary = (self.surroundings.summary)(Callee::of(op).expect("it is a call"));
         let result = self.assigned[value];
-        self.complete_call(arguments.iter().copied().zip(ARGUMENTS), result, summary.overwrites).is_safepoint =
-            summary.collects;
+        self.complete_call(in_registers(passing), result, summary.overwrites).is_safepoint = summary.collects;
     }
 
     pub(super) fn syscall(&mut self, value: Value) {
@@ -91,14 +98,21 @@ impl Selector<'_> {
     ) -> &mut Instruction<Inst> {
         let mut call = self.sequence.pop().expect("a call was emitted");
         call.uses.extend(arguments.map(|(value, register)| self.fixed(value, register)));
-        call.definition = result.map(|var| Operand { var, fixed: Some(V0) });
+        call.definition =
+            result.map(|var| Operand { var, fixed: Some(if self.floats.contains(var) { F0 } else { V0 }) });
         call.clobbers = overwrites;
         let reads: RegSet = call.uses.iter().filter_map(|operand| operand.fixed).collect();
-        annotate(&mut call, Note::Call { reads: reads.0 as u32, overwrites: overwrites.0 as u32, map: None });
+        annotate(&mut call, Note::Call { reads, overwrites, map: None });
         self.sequence.push_mut(call)
     }
 
     fn fixed(&mut self, value: Value, register: Reg) -> Operand {
         Operand { var: self.copied(value), fixed: Some(register) }
     }
+}
+
+fn in_registers(passing: impl IntoIterator<Item = (Value, Passed)>) -> impl Iterator<Item = (Value, Reg)> {
+    passing
+        .into_iter()
+        .filter_map(|(value, passed)| if let Passed::In(register) = passed { Some((value, register)) } else { None })
 }

@@ -180,8 +180,15 @@ impl Selector<'_> {
         }
         let (to, start, other) = (self.var(result), self.copied(start), self.source(other));
         self.emit_copy(to, start);
-        let opcode = if is_negated { Opcode::Movz } else { Opcode::Movn };
-        self.emit_registers(opcode, Source::Var(to), other, flag).uses.push(to.into());
+        let (opcode, note) = match (self.floats.contains(to), is_negated) {
+            (false, false) => (Opcode::Movn, Note::None),
+            (false, true) => (Opcode::Movz, Note::None),
+            (true, false) => (Opcode::MovD, Note::SkippedBy(Opcode::Beq)),
+            (true, true) => (Opcode::MovD, Note::SkippedBy(Opcode::Bne)),
+        };
+        let conditional = self.emit_registers(opcode, Source::Var(to), other, flag);
+        conditional.uses.push(to.into());
+        annotate(conditional, note);
     }
 
     /// The branch to the first successor. Its label comes with the layout.
@@ -190,7 +197,15 @@ impl Selector<'_> {
     }
 
     fn branch_if(&mut self, comparison: Comparison, note: Note) {
-        let (opcode, left, right) = if let Some(opcode) = comparison.as_sign_test() {
+        let tested = comparison.left;
+        let (opcode, left, right) = if matches!(self.function.op(tested), Op::CompareFloat(_))
+            && comparison.right == Right::Int(0)
+            && self.use_counts[tested] == 1
+            && self.homes[tested] == self.block
+        {
+            let if_true = self.compare_floats(tested);
+            (if comparison.condition == Condition::Ne { if_true } else { if_true.negated() }, NONE, NONE)
+        } else if let Some(opcode) = comparison.as_sign_test() {
             (opcode, self.source(comparison.left), NONE)
         } else if comparison.is_equality() {
             let opcode = if comparison.condition == Condition::Eq { Opcode::Beq } else { Opcode::Bne };

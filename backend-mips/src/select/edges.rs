@@ -53,6 +53,7 @@ impl Selector<'_> {
         for &(start, _) in &copies {
             if sources.contains_key(&start) {
                 let saved = self.vars.push(self.vars[start]);
+                self.floats.extend(self.floats.contains(start).then_some(saved));
                 self.emit_copy(saved, start);
                 let mut to = start;
                 while let Some(from) = sources.remove(&to) {

@@ -1,6 +1,6 @@
 //! Loads, stores and allocation.
 
-use ir::{Class, Effect, Field, Op, Place, Value, Width};
+use ir::{Class, Effect, Field, Op, Place, Type, Value, Width};
 use runtime::layout::LENGTH_OFFSET;
 use smallvec::SmallVec;
 
@@ -21,19 +21,38 @@ impl Selector<'_> {
             Op::LoadField(field) | Op::StoreField(field) => {
                 (Width::Word, self.location(operands[0], catalogue.classes.field_offset(field)))
             }
+            Op::Load(Width::Unaligned, offset) | Op::Store(Width::Unaligned, offset) => {
+                return self.unaligned_access(value, offset);
+            }
             Op::Load(width, offset) | Op::Store(width, offset) => (width, self.location(operands[0], offset)),
             Op::LoadGlobal(global) | Op::StoreGlobal(global) => {
                 (Width::Word, self.static_location(address(catalogue.global(global)), 0))
             }
             _ => unreachable!("{op:?} should have been lowered"),
         };
-        let (load, store) = if width.bytes() == 1 { (Opcode::Lbu, Opcode::Sb) } else { (Opcode::Lw, Opcode::Sw) };
-        if let (Effect::Store(_), Some(&stored)) = (op.effect(), operands.last()) {
+        let is_store = matches!(op.effect(), Effect::Store(_));
+        self.transfer(
+            is_store,
+            if is_store { operands[operands.len() - 1] } else { value },
+            width.bytes(),
+            base,
+            offset,
+        );
+    }
+
+    /// One instruction for each of the two words that it may lie across.
+    fn unaligned_access(&mut self, value: Value, offset: i32) {
+        let operands = self.function.operands(value);
+        let [(low_base, low), (high_base, high)] =
+            [offset, offset + 3].map(|offset| self.location(operands[0], offset));
+        if let Some(&stored) = operands.get(1) {
             let stored = self.source(stored);
-            self.emit(store, NONE, base, stored, offset);
+            self.emit(Opcode::Swr, NONE, low_base, stored, low);
+            self.emit(Opcode::Swl, NONE, high_base, stored, high);
         } else {
-            let to = self.source(value);
-            self.emit(load, to, base, NONE, offset);
+            let to = self.var(value);
+            self.emit(Opcode::Lwr, Source::Var(to), low_base, NONE, low);
+            self.emit(Opcode::Lwl, Source::Var(to), high_base, NONE, high).uses.push(to.into());
         }
     }
 
@@ -87,9 +106,13 @@ impl Selector<'_> {
         let object = self.source(result);
         let stored = self.fields_stored_first(result, rest);
         let defaults = catalogue.classes.fields(catalogue.declarations, class).filter(|field| !stored.contains(field));
-        let default = |field| catalogue.constant(catalogue.declarations.fields[field].ty.default_value());
-        let mut words: SmallVec<[_; 8]> =
-            defaults.map(|field| (catalogue.classes.field_offset(field), default(field))).collect();
+        let mut words: SmallVec<[(i32, Word); 8]> = SmallVec::new();
+        for field in defaults {
+            match (catalogue.classes.field_offset(field), catalogue.declarations.fields[field].ty) {
+                (offset, Type::F64) => words.extend([offset + 4, offset].map(|offset| (offset, Word::Int(0)))),
+                (offset, ty) => words.push((offset, catalogue.constant(ty.default_value()))),
+            }
+        }
         words.push((0, address(Datum::Descriptor(class))));
         for (offset, word) in words.into_iter().rev() {
             let word = self.constant(word);

@@ -8,10 +8,11 @@ mod arithmetic;
 mod calls;
 mod conditions;
 mod edges;
+mod floats;
 mod memory;
 
 pub use edges::split_edges;
-use ir::{Block, Cfg, Effect, Func, Function, Loops, Op, PrimaryMap, SecondaryMap, Terminator, Value};
+use ir::{Block, Cfg, Effect, EntitySet, Func, Function, Loops, Op, PrimaryMap, SecondaryMap, Terminator, Type, Value};
 use passes::analysis::{Callee, block_frequencies};
 use passes::regalloc::{Code, CodeBlock, Instruction, Kind, Operand, Reg, Var, VarKind};
 use rustc_hash::FxHashMap;
@@ -20,10 +21,10 @@ use crate::Target;
 use crate::generate::Summary;
 use crate::instruction::{Immediate, Inst, Label, Note, Opcode};
 use crate::registers::{STATICS, ZERO};
-use crate::statics::{Catalogue, Statics, Word};
+use crate::statics::{Catalogue, Datum, Statics, Word};
 
 /// In a chosen instruction, this register stands for its definition, and the following ones for its uses.
-pub const DEFINITION: Reg = Reg(40);
+pub const DEFINITION: Reg = Reg(56);
 
 /// A constant may stay in a register throughout a loop of up to this many blocks. The limit keeps liveness linear.
 const LARGEST_CONSTANT_SCOPE: usize = 256;
@@ -59,6 +60,7 @@ pub fn select(func: Func, function: &Function, surroundings: Surroundings) -> Se
         use_counts: function.use_counts(),
         assigned: SecondaryMap::new(),
         vars: PrimaryMap::new(),
+        floats: EntitySet::new(),
         values: SecondaryMap::new(),
         constants: SecondaryMap::new(),
         scopes: constant_scopes(function, &cfg, &loops),
@@ -77,8 +79,8 @@ pub fn select(func: Func, function: &Function, surroundings: Surroundings) -> Se
         blocks.push(CodeBlock { instructions, successors: function.successors(block).collect(), frequency });
     }
     let parameters = selector.register_parameters();
-    let Selector { vars, constants, values, outgoing_bytes, .. } = selector;
-    let code = Code { blocks: blocks.into_iter().rev().collect(), vars, parameters, cfg, loops };
+    let Selector { vars, floats, constants, values, outgoing_bytes, .. } = selector;
+    let code = Code { blocks: blocks.into_iter().rev().collect(), vars, floats, parameters, cfg, loops };
     Selected { code, constants, values, outgoing_bytes }
 }
 
@@ -113,6 +115,7 @@ struct Selector<'a> {
     /// The values that have been asked for.
     assigned: SecondaryMap<Value, Option<Var>>,
     vars: PrimaryMap<Var, VarKind>,
+    floats: EntitySet<Var>,
     values: SecondaryMap<Var, Option<Value>>,
     constants: SecondaryMap<Var, Option<Inst>>,
     scopes: Vec<Block>,
@@ -172,6 +175,8 @@ impl Selector<'_> {
             Op::Binary(op) => self.binary(op, value, operands[0], operands[1]),
             Op::Compare(condition) => self.compare(condition, value, operands[0], operands[1]),
             Op::Select => self.choose(value, operands[0], operands[1], operands[2]),
+            Op::MulHigh => self.multiply_high(value, operands[0], operands[1]),
+            Op::BinaryFloat(_) | Op::CompareFloat(_) | Op::Unary(_) | Op::JoinWords => self.float_operation(value),
             Op::New(class) => self.new_object(class, value, rest),
             Op::Allocate => self.allocate_bytes(value, operands[0]),
             Op::Call(_) | Op::CallVirtual(..) => self.call(value),
@@ -210,6 +215,7 @@ impl Selector<'_> {
             let is_reference = self.function.ty(value).is_some_and(|ty| ty.is_reference());
             let var = self.vars.push(if is_reference { VarKind::Reference } else { VarKind::Scalar });
             self.values[var] = Some(value);
+            self.floats.extend((self.function.ty(value) == Some(Type::F64)).then_some(var));
             var
         })
     }
@@ -245,6 +251,12 @@ impl Selector<'_> {
             self.declarations[scope].push(var);
             self.constants[var] = Some(match word {
                 Word::Int(number) => Inst::constant(DEFINITION, number),
+                Word::Address(Label::Data(datum @ Datum::Float(_))) => {
+                    self.floats.insert(var);
+                    let offset = self.surroundings.statics.offset(datum).expect("doubles are placed before the code");
+                    let immediate = Immediate::Static(offset as i32, datum);
+                    Inst { immediate, ..Inst::registers(Opcode::Ldc1, DEFINITION, STATICS, ZERO) }
+                }
                 Word::Address(label) => match near(self.surroundings.statics, label) {
                     Some(immediate) => Inst { immediate, ..Inst::registers(Opcode::Addiu, DEFINITION, STATICS, ZERO) },
                     None => Inst::address(DEFINITION, label),
@@ -285,6 +297,24 @@ impl Selector<'_> {
         instruction.kind =
             Kind::Machine(Inst { opcode, to, left, right, immediate, line: self.line, note: Note::None });
         self.sequence.push_mut(instruction)
+    }
+
+    /// A load or a store of a value, whichever `is_store` says.
+    fn transfer(
+        &mut self,
+        is_store: bool,
+        value: Value,
+        bytes: i32,
+        base: Source,
+        offset: Immediate,
+    ) -> &mut Instruction<Inst> {
+        let (load, store) = match bytes {
+            _ if self.function.ty(value) == Some(Type::F64) => (Opcode::Ldc1, Opcode::Sdc1),
+            1 => (Opcode::Lbu, Opcode::Sb),
+            _ => (Opcode::Lw, Opcode::Sw),
+        };
+        let value = self.source(value);
+        if is_store { self.emit(store, NONE, base, value, offset) } else { self.emit(load, value, base, NONE, offset) }
     }
 
     fn emit_registers(&mut self, opcode: Opcode, to: Source, left: Source, right: Source) -> &mut Instruction<Inst> {

@@ -15,6 +15,7 @@ pub struct Boundary<'a, T> {
     /// What each earlier block ends with.
     pub exits: &'a [Vec<Held>],
     pub block: Block,
+    pub bank: usize,
 }
 
 /// How a variable arrives over the forward edges, as sums of their frequencies.
@@ -34,7 +35,7 @@ impl<T> Boundary<'_, T> {
             None => self.at_join(),
         };
         chosen.sort_by(|a, b| b.0.total_cmp(&a.0));
-        chosen.into_iter().take(self.usage.registers.len()).map(|(_, var, saved)| (var, saved)).collect()
+        chosen.into_iter().take(self.usage.registers[self.bank].len()).map(|(_, var, saved)| (var, saved)).collect()
     }
 
     fn forward_predecessors(&self) -> impl Iterator<Item = Block> {
@@ -45,8 +46,8 @@ impl<T> Boundary<'_, T> {
         self.code.blocks[block].frequency
     }
 
-    /// Parallel to the block's live variables.
-    fn arrivals(&self) -> Vec<Arrival> {
+    /// The bank's live variables.
+    fn arrivals(&self) -> impl Iterator<Item = (Var, Arrival)> {
         let live = self.usage.live.entering(self.block);
         let mut arrivals = vec![Arrival::default(); live.len()];
         for from in self.forward_predecessors() {
@@ -62,7 +63,7 @@ impl<T> Boundary<'_, T> {
                 }
             }
         }
-        arrivals
+        live.iter().copied().zip(arrivals).filter(|&(var, _)| self.code.bank(var) == self.bank)
     }
 
     /// Keeps a variable if loading it on the edges that lack it costs less than storing it and loading it later.
@@ -70,8 +71,8 @@ impl<T> Boundary<'_, T> {
         let (usage, block) = (self.usage, self.block);
         let edges = self.forward_predecessors().count();
         let total: f32 = self.forward_predecessors().map(|from| self.frequency(from)).sum();
-        let arrivals = usage.live.entering(block).iter().zip(self.arrivals()).filter(|(_, arrival)| arrival.edges > 0);
-        let worth = |(&var, arrival): (&Var, Arrival)| {
+        let arrivals = self.arrivals().filter(|(_, arrival)| arrival.edges > 0);
+        let worth = |(var, arrival): (Var, Arrival)| {
             let gain = if arrival.edges == edges {
                 f32::MAX
             } else if usage.is_used_soon(block, var) {
@@ -89,14 +90,14 @@ impl<T> Boundary<'_, T> {
     /// variables that it reads less often than it would evict them stay in memory.
     fn at_header(&self, of: &LoopData) -> Vec<(f32, Var, bool)> {
         let (usage, block) = (self.usage, self.block);
-        let capacity = usage.registers.len();
+        let capacity = usage.registers[self.bank].len();
         let entry: f32 = self.forward_predecessors().map(|from| self.frequency(from)).sum();
-        let crowded = || of.blocks().filter(|inner| usage.pressure[inner.index()] > capacity);
+        let crowded = || of.blocks().filter(|inner| usage.pressure[inner.index()][self.bank] > capacity);
         let evictions = crowded().map(|inner| self.frequency(inner)).sum::<f32>().min(self.frequency(block));
-        let mut excess = crowded().map(|inner| usage.pressure[inner.index()] - capacity).max().unwrap_or(0);
+        let mut excess = crowded().map(|inner| usage.pressure[inner.index()][self.bank] - capacity).max().unwrap_or(0);
 
         let mut candidates = Vec::new();
-        for (&var, arrival) in usage.live.entering(block).iter().zip(self.arrivals()) {
+        for (var, arrival) in self.arrivals() {
             let (reads, is_written) = (usage.weight_in(of, var), usage.is_written_in(of, var));
             // What staying in memory costs, beyond what being in a register does.
             let cost = reads * if is_written { 2.0 } else { 1.0 } + arrival.unsaved - (entry - arrival.in_register);

@@ -83,7 +83,18 @@ fn run<T>(code: &Code<T>, allocation: &Allocation, block: Block, state: &mut Sta
         }
         match *step {
             Step::Move { to, from } => state.copy(Location::Register(to), Location::Register(from)),
-            Step::Spill { to, from } => state.copy(Location::Slot(to), Location::Register(from)),
+            Step::Spill { to, from } => {
+                // A double covers the slot after its own, which is therefore odd.
+                let is_double = |state: &State, at| state.contents(at).iter().any(|&var| code.floats.contains(var));
+                let is_wide = is_double(state, Location::Register(from));
+                if is_wide && (to % 2 == 1 || to + 1 >= allocation.slot_count) {
+                    return Err(format!("a double does not fit slot {to}"));
+                }
+                if is_wide || is_double(state, Location::Slot(to ^ 1)) {
+                    state.overwrite(Location::Slot(to ^ 1), &[]);
+                }
+                state.copy(Location::Slot(to), Location::Register(from));
+            }
             Step::Reload { to, from } => state.copy(Location::Register(to), Location::Slot(from)),
             Step::Materialize { to, constant } if code.vars[constant] == VarKind::Constant => {
                 state.overwrite(Location::Register(to), &[constant]);

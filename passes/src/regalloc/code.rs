@@ -3,7 +3,7 @@
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 
 use cranelift_entity::entity_impl;
-use ir::{Block, Cfg, Loops, PrimaryMap};
+use ir::{Block, Cfg, EntitySet, Loops, PrimaryMap};
 use smallvec::SmallVec;
 
 /// A machine register, numbered below 64.
@@ -33,6 +33,8 @@ pub enum VarKind {
 pub struct Code<T> {
     pub blocks: PrimaryMap<Block, CodeBlock<T>>,
     pub vars: PrimaryMap<Var, VarKind>,
+    /// The variables that belong in the second bank of registers, and take two stack slots.
+    pub floats: EntitySet<Var>,
     /// The variables that arrive in registers.
     pub parameters: Vec<(Var, Reg)>,
     pub cfg: Cfg,
@@ -114,6 +116,15 @@ pub struct Roots {
     pub registers: RegSet,
     /// A bit for each stack slot, from the lowest bit of the first word.
     pub slots: Vec<u32>,
+}
+
+/// The integer registers and the floating-point ones, each in order of preference.
+pub type Banks<'a> = [&'a [Reg]; 2];
+
+impl<T> Code<T> {
+    pub(super) fn bank(&self, var: Var) -> usize {
+        self.floats.contains(var).into()
+    }
 }
 
 impl<T> Instruction<T> {

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::slots::Steps;
 use super::spill::{Place, Webs};
-use super::{Code, Reg, RegSet, Step, Var, VarKind};
+use super::{Banks, Code, Reg, RegSet, Step, Var, VarKind};
 
 type Graph = UnGraph<Web, ()>;
 
@@ -26,16 +26,19 @@ struct Web {
 pub fn colour<T>(
     code: &Code<T>,
     webs: &Webs,
-    registers: &[Reg],
+    banks: Banks,
     banished: &EntitySet<Var>,
     is_impatient: bool,
 ) -> Result<Steps, Vec<Var>> {
     let (mut graph, roots) = build(code, webs);
-    let allocatable: RegSet = registers.iter().copied().collect();
+    let sets: [RegSet; 2] = banks.map(|bank| bank.iter().copied().collect());
+    for (web, &var) in graph.node_weights_mut().zip(&webs.vars) {
+        web.forbidden |= RegSet(u64::MAX) - sets[code.bank(var)];
+    }
     let var = |node: NodeIndex| webs.vars[node.index()];
     let (mut victims, mut failed) = (Vec::new(), false);
-    for node in simplify(&graph, allocatable, |node| banished.contains(var(node))).into_iter().rev() {
-        graph[node].colour = choose(&graph, node, registers, allocatable);
+    for node in simplify(&graph, |node| banished.contains(var(node))).into_iter().rev() {
+        graph[node].colour = choose(&graph, node, banks[code.bank(var(node))]);
         if graph[node].colour.is_none() {
             failed = true;
             let involved = graph.neighbors(node).chain([node]).filter(|&other| !banished.contains(var(other)));
@@ -128,6 +131,9 @@ fn build<T>(code: &Code<T>, webs: &Webs) -> (Graph, Vec<Vec<u32>>) {
             }
         }
     }
+    if !code.floats.is_empty() {
+        edges.retain(|&(a, b)| code.bank(webs.vars[a as usize]) == code.bank(webs.vars[b as usize]));
+    }
     edges.sort_unstable();
     edges.dedup();
     let mut graph = Graph::with_capacity(nodes.len(), edges.len());
@@ -138,8 +144,9 @@ fn build<T>(code: &Code<T>, webs: &Webs) -> (Graph, Vec<Vec<u32>>) {
 
 /// Takes the nodes out of the graph, each when it has fewer neighbours than colours if there is such a node, and
 /// otherwise the one that is cheapest to spill. They are coloured in the reverse order.
-fn simplify(graph: &Graph, allocatable: RegSet, is_banished: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
-    let mut spare: Vec<isize> = graph.node_weights().map(|web| (allocatable - web.forbidden).len() as isize).collect();
+fn simplify(graph: &Graph, is_banished: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
+    let mut spare: Vec<isize> =
+        graph.node_weights().map(|web| (RegSet(u64::MAX) - web.forbidden).len() as isize).collect();
     for edge in graph.raw_edges() {
         spare[edge.source().index()] -= 1;
         spare[edge.target().index()] -= 1;
@@ -174,8 +181,8 @@ fn simplify(graph: &Graph, allocatable: RegSet, is_banished: impl Fn(NodeIndex) 
 }
 
 /// The free register that saves the most moves, counting those that taking it would cost the neighbours.
-fn choose(graph: &Graph, node: NodeIndex, registers: &[Reg], allocatable: RegSet) -> Option<Reg> {
-    let mut free = allocatable - graph[node].forbidden;
+fn choose(graph: &Graph, node: NodeIndex, registers: &[Reg]) -> Option<Reg> {
+    let mut free = RegSet(u64::MAX) - graph[node].forbidden;
     let mut gains = [0.0_f32; 64];
     let mut weigh = |web: &Web, sign: f32| {
         // A web in thousands of moves would otherwise make its every neighbour slow to colour.

@@ -28,7 +28,9 @@ mod tests;
 mod usage;
 
 pub use check::check;
-pub use code::{Allocation, Code, CodeBlock, Instruction, Kind, Operand, Reg, RegSet, Roots, Step, Var, VarKind};
+pub use code::{
+    Allocation, Banks, Code, CodeBlock, Instruction, Kind, Operand, Reg, RegSet, Roots, Step, Var, VarKind,
+};
 
 use ir::EntitySet;
 
@@ -37,15 +39,14 @@ use ir::EntitySet;
 const CAREFUL_ROUNDS: usize = 4;
 const CAREFUL_WEBS: usize = 4096;
 
-/// Allocates `registers`, preferring the earlier ones.
-pub fn allocate<T>(code: &Code<T>, registers: &[Reg]) -> Allocation {
+pub fn allocate<T>(code: &Code<T>, banks: Banks) -> Allocation {
     let classes = coalesce::coalesce(code);
-    let usage = usage::Usage::new(code, &classes, registers.iter().copied().collect());
+    let usage = usage::Usage::new(code, &classes, banks.map(|bank| bank.iter().copied().collect()));
     let mut banished = EntitySet::new();
     for round in 0.. {
         let webs = spill::form_webs(code, &usage, &banished);
         let is_impatient = round >= CAREFUL_ROUNDS || webs.vars.len() > CAREFUL_WEBS;
-        match colour::colour(code, &webs, registers, &banished, is_impatient) {
+        match colour::colour(code, &webs, banks, &banished, is_impatient) {
             Ok(blocks) => return slots::assign(code, blocks),
             Err(victims) => {
                 assert!(!victims.is_empty(), "an instruction needs more registers than the target has");

@@ -60,14 +60,19 @@ fn pack<T>(code: &Code<T>, blocks: &Steps, liveness: &Liveness) -> (Vec<u32>, Ve
     }
 
     let mut slots = vec![0; code.vars.len()];
-    let mut busy_until = BinaryHeap::new();
-    for &(start, var) in &starts {
-        let is_free = busy_until.peek().is_some_and(|&Reverse((end, _))| end < Some(start));
-        let reused = if is_free { busy_until.pop() } else { None };
-        slots[var.index()] = reused.map_or(busy_until.len() as u32, |Reverse((_, slot))| slot);
-        busy_until.push(Reverse((last_seen[var.index()], slots[var.index()])));
+    let mut slot_count = 0;
+    // Doubles come first, which puts each at an even slot.
+    for (bank, width) in [(1, 2), (0, 1)] {
+        let mut busy_until = BinaryHeap::new();
+        for &(start, var) in starts.iter().filter(|&&(_, var)| code.bank(var) == bank) {
+            let is_free = busy_until.peek().is_some_and(|&Reverse((end, _))| end < Some(start));
+            let reused = if is_free { busy_until.pop() } else { None };
+            slots[var.index()] = reused.map_or(slot_count + width * busy_until.len() as u32, |Reverse((_, slot))| slot);
+            busy_until.push(Reverse((last_seen[var.index()], slots[var.index()])));
+        }
+        slot_count += width * busy_until.len() as u32;
     }
-    (slots, starts.into_iter().map(|(_, var)| var).collect(), busy_until.len() as u32)
+    (slots, starts.into_iter().map(|(_, var)| var).collect(), slot_count)
 }
 
 /// A slot is a root if it will be loaded again. A reference may be a root in a register and in its slot at once.

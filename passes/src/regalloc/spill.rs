@@ -108,8 +108,10 @@ impl<T> Spiller<'_, T> {
             self.entries.push(self.held.clone());
             return;
         }
-        let boundary = Boundary { code: self.code, usage: self.usage, exits: &self.exits, block };
-        for (var, saved) in boundary.choose().into_iter().filter(|&(var, _)| !self.banished.contains(var)) {
+        let banks = 0..1 + usize::from(!self.code.floats.is_empty());
+        let boundary = |bank| Boundary { code: self.code, usage: self.usage, exits: &self.exits, block, bank };
+        let chosen: Vec<(Var, bool)> = banks.flat_map(|bank| boundary(bank).choose()).collect();
+        for (var, saved) in chosen.into_iter().filter(|&(var, _)| !self.banished.contains(var)) {
             self.hold(var, saved);
         }
         self.entries.push(self.held.clone());
@@ -144,7 +146,7 @@ impl<T> Spiller<'_, T> {
             (Kind::Copy, Some(to)) if to != used[0] => {
                 let from = self.find(used[0]);
                 self.release(&dying);
-                self.make_room(1, &[]);
+                self.make_room(self.code.bank(to), 1, &[]);
                 let to = self.hold(to, false);
                 self.push(from.map_or_else(|| fetch(self.code, used[0], to), |from| Step::Move { to, from }));
                 self.push(nothing);
@@ -161,7 +163,7 @@ impl<T> Spiller<'_, T> {
         let operands = || instruction.uses.iter().zip(used.iter().copied());
         for (_, var) in operands().filter(|(operand, _)| operand.fixed.is_none()) {
             if self.find(var).is_none() {
-                self.make_room(1, used);
+                self.make_room(self.code.bank(var), 1, used);
                 let to = self.hold(var, true);
                 self.push(fetch(self.code, var, to));
             }
@@ -170,8 +172,10 @@ impl<T> Spiller<'_, T> {
 
         // From here on only what outlives the instruction is held. An operand may be among those stored.
         self.release(dying);
-        let blocked = (instruction.blocked() & self.usage.registers).len();
-        self.make_room(blocked.max(instruction.definition.iter().len()), &[]);
+        let (blocked, written_bank) = (instruction.blocked(), instruction.definition.map(|to| self.code.bank(to.var)));
+        for (bank, registers) in self.usage.registers.into_iter().enumerate() {
+            self.make_room(bank, (blocked & registers).len().max((written_bank == Some(bank)).into()), &[]);
+        }
 
         // Moves go before loads, so that they free their registers first.
         for ((operand, _), &source) in operands().zip(&sources) {
@@ -230,13 +234,15 @@ impl<T> Spiller<'_, T> {
         }
     }
 
-    /// Evicts until `count` registers are free.
-    fn make_room(&mut self, count: usize, spared: &[Var]) {
-        let excess = (self.held.len() + count).saturating_sub(self.usage.registers.len());
-        if excess == 0 {
+    /// Evicts until `count` registers of a bank are free.
+    fn make_room(&mut self, bank: usize, count: usize, spared: &[Var]) {
+        let capacity = self.usage.registers[bank].len();
+        if count == 0 || self.held.len() + count <= capacity {
             return;
         }
-        let candidates = self.held.iter().filter(|held| !spared.contains(&held.var));
+        let in_bank = || self.held.iter().filter(|held| self.code.bank(held.var) == bank);
+        let excess = (in_bank().count() + count).saturating_sub(capacity);
+        let candidates = in_bank().filter(|held| excess > 0 && !spared.contains(&held.var));
         let mut victims: SmallVec<[(u64, Var); 32]> = candidates
             .map(|held| {
                 let (distance, _) = self.usage.next_use(self.block, self.position + 1, held.var);

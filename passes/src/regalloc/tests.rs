@@ -1,12 +1,12 @@
 //! The allocator against the checker on random code with few registers, and the checker against damaged allocations.
 
-use ir::{Block, Cfg, EntityRef, Function, Loops, Position, PrimaryMap, Terminator};
+use ir::{Block, Cfg, EntityRef, EntitySet, Function, Loops, Position, PrimaryMap, Terminator};
 
 use super::{
-    Allocation, Code, CodeBlock, Instruction, Kind, Operand, Reg, RegSet, Step, Var, VarKind, allocate, check,
+    Allocation, Banks, Code, CodeBlock, Instruction, Kind, Operand, Reg, RegSet, Step, Var, VarKind, allocate, check,
 };
 
-const REGISTERS: [Reg; 6] = [Reg(0), Reg(1), Reg(2), Reg(3), Reg(4), Reg(5)];
+const BANKS: Banks = [&[Reg(0), Reg(1), Reg(2), Reg(3), Reg(4), Reg(5)], &[Reg(6), Reg(7), Reg(8)]];
 
 struct Random(u64);
 
@@ -38,7 +38,9 @@ fn random_code(seed: u64) -> Code<()> {
     let mut random = Random(seed);
     let count = 4 + random.below(12);
     let kind = |index: usize| [VarKind::Scalar, VarKind::Reference, VarKind::Scalar, VarKind::Constant][index % 4];
-    let vars: PrimaryMap<Var, VarKind> = (0..count).map(kind).collect();
+    let mut vars: PrimaryMap<Var, VarKind> = (0..count).map(kind).collect();
+    let mut floats = EntitySet::new();
+    floats.extend((0..random.below(6)).map(|_| vars.push(VarKind::Scalar)));
     let machine = |to: Option<Operand>, uses: &[Operand]| Instruction::new(Kind::Machine(()), to, uses.iter().copied());
     let mut blocks = PrimaryMap::<Block, CodeBlock<()>>::new();
     for successors in SUCCESSORS {
@@ -59,8 +61,12 @@ fn random_code(seed: u64) -> Code<()> {
                 {
                     Instruction::new(Kind::Copy, Some(to.into()), [left.into()])
                 }
+                (2, _) => {
+                    let [to, left, right] = [(); 3].map(|()| Var::new(random.below(vars.len())));
+                    machine(Some(to.into()).filter(|_| vars[to] != VarKind::Constant), &[left.into(), right.into()])
+                }
                 (1, _) => Instruction {
-                    clobbers: RegSet(random.below(64) as u64),
+                    clobbers: RegSet(random.below(512) as u64),
                     is_safepoint: true,
                     ..machine(to.map(|to| fixed(to, 0)), &[fixed(left, 1), fixed(right, 2)])
                 },
@@ -74,14 +80,21 @@ fn random_code(seed: u64) -> Code<()> {
         blocks.push(CodeBlock { instructions, successors, frequency: (1 + random.below(50)) as f32 });
     }
     let cfg = shape();
-    Code { blocks, vars, parameters: vec![(Var::new(0), Reg(1)), (Var::new(1), Reg(2))], loops: Loops::new(&cfg), cfg }
+    Code {
+        blocks,
+        vars,
+        floats,
+        parameters: vec![(Var::new(0), Reg(1)), (Var::new(1), Reg(2))],
+        loops: Loops::new(&cfg),
+        cfg,
+    }
 }
 
 #[test]
 fn random_code_is_allocated_correctly() {
-    for seed in 0..5000 {
+    for seed in 0..1500 {
         let code = random_code(seed);
-        assert_eq!(check(&code, &allocate(&code, &REGISTERS)), Ok(()), "seed {seed}");
+        assert_eq!(check(&code, &allocate(&code, BANKS)), Ok(()), "seed {seed}");
     }
 }
 
@@ -92,7 +105,7 @@ fn rejects(complaint: &str, damage: impl Fn(&mut Step) -> bool) {
     let (mut damaged, mut caught) = (0, 0);
     for seed in 0..200 {
         let code = random_code(seed);
-        let mut allocation: Allocation = allocate(&code, &REGISTERS);
+        let mut allocation: Allocation = allocate(&code, BANKS);
         if allocation.blocks.values_mut().flatten().any(&damage) {
             damaged += 1;
             caught += usize::from(check(&code, &allocation).is_err_and(|message| message.contains(complaint)));

@@ -17,12 +17,13 @@ const LOOP_EXIT_DISTANCE: u64 = 1 << 24;
 pub struct Usage<'a> {
     classes: &'a [Var],
     loops: &'a Loops,
-    pub registers: RegSet,
+    /// By bank, like `pressure`.
+    pub registers: [RegSet; 2],
     pub live: Liveness,
     /// As `live`, but only where a use may come before the next call that empties the registers, if there are such.
     soon_used: Option<Liveness>,
     /// For each block, the most registers that it would need at once.
-    pub pressure: Vec<usize>,
+    pub pressure: Vec<[usize; 2]>,
     /// By position: a bit for each use that is its variable's last, and `DEAD` if what is written is never read.
     deaths: Vec<u32>,
     /// The first position of each block, and the end of the last.
@@ -35,8 +36,8 @@ pub struct Usage<'a> {
 const DEAD: u32 = 1 << 31;
 
 impl<'a> Usage<'a> {
-    pub fn new<T>(code: &'a Code<T>, classes: &'a [Var], registers: RegSet) -> Self {
-        let empties = |clobbers: RegSet| !clobbers.is_empty() && (registers - clobbers).len() < FEW_REGISTERS;
+    pub fn new<T>(code: &'a Code<T>, classes: &'a [Var], registers: [RegSet; 2]) -> Self {
+        let empties = |clobbers: RegSet| !clobbers.is_empty() && (registers[0] - clobbers).len() < FEW_REGISTERS;
         let liveness = |with_barriers: bool| {
             let mut accesses = Accesses::new(classes.len(), &code.cfg);
             for (block, data) in &code.blocks {
@@ -83,25 +84,30 @@ impl<'a> Usage<'a> {
         let mut live_in: Vec<Option<Block>> = vec![None; self.classes.len()];
         for (block, data) in &code.blocks {
             let revive = |live_in: &mut [Option<Block>], var: Var| live_in[var.index()].replace(block) != Some(block);
-            let mut count = self.live.entering_any(&data.successors).filter(|&var| revive(&mut live_in, var)).count();
-            let mut pressure = count;
+            let mut counts = [0; 2];
+            let leaving = self.live.entering_any(&data.successors).filter(|&var| revive(&mut live_in, var));
+            leaving.for_each(|var| counts[code.bank(var)] += 1);
+            let mut pressure = counts;
             for (instruction, position) in data.instructions.iter().zip(self.positions(block)).rev() {
                 let mut deaths = 0;
                 if let Some(written) = instruction.definition {
                     if live_in[self.class(written.var).index()].take() == Some(block) {
-                        count -= 1;
+                        counts[code.bank(written.var)] -= 1;
                     } else {
                         deaths |= DEAD;
                     }
                 }
-                pressure = pressure.max(count + (instruction.blocked() & self.registers).len());
+                let across = counts;
                 for (index, used) in instruction.uses.iter().enumerate() {
                     if revive(&mut live_in, self.class(used.var)) {
                         deaths |= 1 << index;
-                        count += 1;
+                        counts[code.bank(used.var)] += 1;
                     }
                 }
-                pressure = pressure.max(count);
+                let blocked = instruction.blocked();
+                for (bank, pressure) in pressure.iter_mut().enumerate() {
+                    *pressure = counts[bank].max(across[bank] + (blocked & self.registers[bank]).len()).max(*pressure);
+                }
                 self.deaths[position as usize] = deaths;
             }
             self.pressure.push(pressure);
