@@ -71,8 +71,15 @@ impl Subject {
         let programs = Program::matching(&self.programs)?;
         let workshop = Workshop::open(self.compiler.as_deref())?;
         let mut results = Results { setting: workshop.setting(), entries: Vec::new() };
+        let is_partial = !self.programs.is_empty();
+        if is_partial {
+            results.setting += &format!("; only the programs that match {}", self.programs.join(", "));
+        }
         for measure in Measure::value_variants().iter().filter(|measure| measures.contains(measure)) {
             measure.take(&workshop, &programs, &mut results)?;
+            if is_partial {
+                targets::forget_those_of_the_suite(&mut results);
+            }
             write(&out.join("results.json"), &results.to_json()?)?;
         }
         Ok(results)

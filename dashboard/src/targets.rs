@@ -36,7 +36,7 @@ pub const COMPILE_SPEED: Target = Target {
 };
 pub const SCALING: Target = Target {
     name: "scaling",
-    description: "Time to compile ten times that source, over the time for it",
+    description: "Growth in compile time when the source grows tenfold",
     unit: Unit::Ratio,
     bound: 12.0,
 };
@@ -80,6 +80,12 @@ impl Target {
     pub fn goal(&self) -> String {
         format!("{} {}", if self.unit == Unit::Speedup { "at least" } else { "at most" }, self.unit.show(self.bound))
     }
+}
+
+/// Removes the targets that speak of all the benchmark programs, from results that cover only some.
+pub fn forget_those_of_the_suite(results: &mut Results) {
+    let names = [MEAN_RATIO, WORST_RATIO, SPIM_RATIO, TEXT_SIZE].map(|target| [group::TARGET, target.name].join("/"));
+    results.entries.retain(|entry| !names.contains(&entry.name));
 }
 
 /// The targets that `results` have a value for.

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 const WIDTH: f64 = 900.0;
 /// Room for the labels on the left, and for the figures on the right.
-const LEFT: f64 = 190.0;
+const LEFT: f64 = 175.0;
 const RIGHT: f64 = 140.0;
 const ROW: f64 = 24.0;
 const BAR: f64 = 14.0;
@@ -55,7 +55,7 @@ impl Chart {
                         rect.(row.class) x=(x(row.value.min(0.0))) y=(-BAR / 2.0) width=(length) height=(BAR) rx="2" {}
                         @for (rank, &(value, class)) in row.dots.iter().enumerate() {
                             // Staggered, so that equal values all show.
-                            circle.(class) cx=(x(value)) cy=(4.0 * rank as f64 - 4.0) r="4" {}
+                            circle.(class) cx=(x(value)) cy=(6.0 * rank as f64 - 6.0) r="3.8" {}
                         }
                         text.figure x=(WIDTH - 6.0) { (row.figure) }
                     }

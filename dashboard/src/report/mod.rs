@@ -38,7 +38,8 @@ impl<'a> Report<'a> {
             Section {
                 title: "Against the C compilers",
                 explanation: "MIPS instructions executed under QEMU, relative to the best C compiler on a twin with \
-                              the same checks. Shorter is better: a bar that ends before the line beats all three.",
+                              the same checks. Shorter is better: a bar that ends before the line beats all three. \
+                              Instructions are not cycles: a division or a load counts as one.",
                 picture: Some(page::with_legend(&charts::instructions(results))),
                 table: tables::instructions(results),
             },

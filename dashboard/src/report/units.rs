@@ -8,7 +8,8 @@ impl Unit {
     pub fn show(self, value: f64) -> String {
         match self {
             Self::Instructions | Self::Version => HumanCount(value.round() as u64).to_string(),
-            Self::Ratio => format!("{value:.3}"),
+            Self::Ratio if value < 10.0 => format!("{value:.3}"),
+            Self::Ratio => format!("{value:.1}"),
             Self::Speedup => format!("{value:.1}×"),
             Self::Percent => format!("{value:+.1}%"),
             Self::Milliseconds => format!("{value:.2} ms"),
