@@ -23,6 +23,9 @@ pub struct Function {
     origins: SecondaryMap<Value, Origin>,
     operands: ListPool<Value>,
     constants: FxHashMap<Op, Value>,
+    /// Whether any value has been replaced, or removed, since the last sweep.
+    has_aliases: bool,
+    has_removals: bool,
     pub(crate) variables: PrimaryMap<Variable, (Type, Option<Text>)>,
 }
 
@@ -116,8 +119,8 @@ impl Terminator {
         if let Self::Branch(value, _) | Self::Return(Some(value)) = self {
             *value = map(*value);
         }
-        for argument in self.edges_mut().iter_mut().flat_map(|edge| &mut edge.arguments) {
-            *argument = map(*argument);
+        for edge in self.edges_mut() {
+            edge.arguments.iter_mut().for_each(|argument| *argument = map(*argument));
         }
     }
 }
@@ -133,6 +136,8 @@ impl Function {
             origins: SecondaryMap::new(),
             operands: ListPool::new(),
             constants: FxHashMap::default(),
+            has_aliases: false,
+            has_removals: false,
             variables: PrimaryMap::new(),
         };
         let entry = function.add_block();
@@ -283,17 +288,19 @@ impl Function {
         debug_assert!(value != replacement && !self.op(value).is_constant());
         self.suggest_name(replacement, self.name(value));
         self.rewrite(value, Op::Alias(replacement), &[]);
+        self.has_aliases = true;
     }
 
     /// Deletes an unused instruction or parameter, as of the next sweep.
     pub fn remove(&mut self, value: Value) {
         self.rewrite(value, Op::Removed, &[]);
+        self.has_removals = true;
     }
 
     /// Whether the value has been replaced or removed.
     #[inline]
     pub fn is_gone(&self, value: Value) -> bool {
-        matches!(self.op(value), Op::Alias(_) | Op::Removed)
+        self.op(value).is_gone()
     }
 
     /// What a value has been replaced with, or the value itself.
@@ -321,28 +328,39 @@ impl Function {
 
     /// Applies all replacements and removals. A parameter that goes takes its arguments with it.
     pub fn sweep(&mut self) {
-        let shrinks: Vec<bool> =
-            self.blocks.values().map(|block| block.parameters.iter().any(|&value| self.is_gone(value))).collect();
-        for block in self.block_ids() {
-            let mut terminator = std::mem::take(&mut self[block].terminator);
-            for edge in terminator.edges_mut().iter_mut().filter(|edge| shrinks[edge.target.as_u32() as usize]) {
-                let mut parameters = self[edge.target].parameters.iter();
-                edge.arguments.retain(|_| parameters.next().is_some_and(|&parameter| !self.is_gone(parameter)));
-            }
-            self[block].terminator = terminator;
-            self.resolve_terminator(block);
-
-            let mut instructions = std::mem::take(&mut self[block].instructions);
-            instructions.retain(|&value| {
-                self.resolve_operands(value);
-                !self.is_gone(value)
-            });
-            self[block].instructions = instructions;
+        let has_aliases = std::mem::take(&mut self.has_aliases);
+        if !(std::mem::take(&mut self.has_removals) || has_aliases) {
+            return;
         }
-        for (block, _) in self.block_ids().zip(shrinks).filter(|&(_, shrinks)| shrinks) {
-            let mut parameters = std::mem::take(&mut self[block].parameters);
-            parameters.retain(|&value| !self.is_gone(value));
-            self[block].parameters = parameters;
+        let Self { blocks, definitions, operands, .. } = self;
+        let stays = |definitions: &PrimaryMap<Value, Definition>, value: Value| !definitions[value].op.is_gone();
+        // The old parameters of each block that loses some.
+        let mut former: Vec<Vec<Value>> = Vec::new();
+        let count = blocks.len();
+        for (block, data) in blocks.iter_mut() {
+            if !data.parameters.iter().all(|&value| stays(definitions, value)) {
+                former.resize(count, Vec::new());
+                former[block.as_u32() as usize].clone_from(&data.parameters);
+                data.parameters.retain(|&value| stays(definitions, value));
+            }
+        }
+        for data in blocks.values_mut() {
+            for edge in data.terminator.edges_mut() {
+                if let Some(parameters) = former.get(edge.target.as_u32() as usize).filter(|old| !old.is_empty()) {
+                    let mut parameters = parameters.iter();
+                    edge.arguments.retain(|_| parameters.next().is_some_and(|&value| stays(definitions, value)));
+                }
+            }
+            data.instructions.retain(|&value| stays(definitions, value));
+            if has_aliases {
+                data.terminator.map_uses(|value| compress(definitions, value));
+                for &value in &data.instructions {
+                    let mut list = definitions[value].operands;
+                    list.as_mut_slice(operands)
+                        .iter_mut()
+                        .for_each(|operand| *operand = compress(definitions, *operand));
+                }
+            }
         }
     }
 

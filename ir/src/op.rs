@@ -391,6 +391,11 @@ impl Op {
         self.constant_type().is_some()
     }
 
+    #[inline]
+    pub(crate) fn is_gone(self) -> bool {
+        matches!(self, Op::Alias(_) | Op::Removed)
+    }
+
     /// Whether this sees memory or the machine as the VM cannot.
     pub fn is_raw(self) -> bool {
         match self {

@@ -46,11 +46,16 @@ impl Function {
             }
         }
         let mut pending: Vec<(Block, u32)> = Vec::new();
-        let mut need =
-            |value: Value, pending: &mut Vec<_>| pending.extend(unneeded[self.resolve(value).index()].take());
+        let mut need = |value: Value, pending: &mut Vec<_>| {
+            if let Some(place) = unneeded[self.resolve(value).index()].take() {
+                pending.push(place);
+            }
+        };
         for data in self.blocks.values() {
-            let operands = data.instructions.iter().flat_map(|&instruction| self.operands(instruction));
-            operands.copied().chain(data.terminator.operand()).for_each(|value| need(value, &mut pending));
+            for &instruction in &data.instructions {
+                self.operands(instruction).iter().for_each(|&value| need(value, &mut pending));
+            }
+            data.terminator.operand().into_iter().for_each(|value| need(value, &mut pending));
         }
         while let Some((block, index)) = pending.pop() {
             for &edge in cfg.incoming(block) {

@@ -16,5 +16,5 @@ mod scalar;
 
 pub use manager::{
     Bug, Changed, Context, FunctionPass, Level, ModuleContext, ModulePass, Options, Outcome, Pass, Remark, Session,
-    Timing,
+    Timing, Timings,
 };

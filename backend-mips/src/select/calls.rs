@@ -61,7 +61,7 @@ impl Selector<'_> {
             }
             _ => unreachable!("{op:?} is not a call"),
         };
-        let summary = (self.surroundings.summary)(Callee::of(op).expect("it is a call"));
+        let summary = self.surroundings.summaries.get(Callee::of(op).expect("it is a call"));
         let result = self.assigned[value];
         self.complete_call(in_registers(passing), result, summary.overwrites).is_safepoint = summary.collects;
     }

@@ -13,12 +13,12 @@ mod memory;
 
 pub use edges::split_edges;
 use ir::{Block, Cfg, Effect, EntitySet, Func, Function, Loops, Op, PrimaryMap, SecondaryMap, Terminator, Type, Value};
-use passes::analysis::{Callee, block_frequencies};
+use passes::analysis::block_frequencies;
 use passes::regalloc::{Code, CodeBlock, Instruction, Kind, Operand, Reg, Var, VarKind};
 use rustc_hash::FxHashMap;
 
 use crate::Target;
-use crate::generate::Summary;
+use crate::generate::Summaries;
 use crate::instruction::{Immediate, Inst, Label, Note, Opcode};
 use crate::registers::{STATICS, ZERO};
 use crate::statics::{Catalogue, Datum, Statics, Word};
@@ -35,7 +35,7 @@ pub struct Surroundings<'a> {
     pub target: Target,
     pub catalogue: Catalogue<'a>,
     pub statics: &'a Statics,
-    pub summary: &'a dyn Fn(Callee) -> Summary,
+    pub summaries: &'a Summaries,
 }
 
 pub struct Selected {

@@ -5,9 +5,10 @@ mod pass;
 mod remarks;
 mod run;
 mod session;
+mod workers;
 
 pub use context::{Context, ModuleContext};
 pub use pass::{Changed, FunctionPass, ModulePass, Pass};
 pub(crate) use remarks::check_name;
 pub use remarks::{Outcome, Remark};
-pub use session::{Bug, Level, Options, Session, Timing};
+pub use session::{Bug, Level, Options, Session, Timing, Timings};

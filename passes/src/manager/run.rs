@@ -1,7 +1,7 @@
 //! Running a sequence of passes.
 //!
 //! Consecutive function passes form a group, which takes one function at a time through all its passes, while that
-//! function is in the processor's cache. A large module is split between two threads; the result is the same.
+//! function is in the processor's cache. A large module is shared between threads; the result is the same.
 
 use std::cell::RefCell;
 
@@ -11,11 +11,8 @@ use super::context::Cache;
 use super::pass::Kind;
 use super::remarks::{self, Draft};
 use super::session::Timings;
-use super::{Bug, Context, ModuleContext, ModulePass, Options, Pass, Session};
+use super::{Bug, Context, ModuleContext, ModulePass, Pass, Session};
 use crate::analysis::{Effects, Facts};
-
-/// How many values the functions must have between them to repay starting a thread.
-const PARALLEL_SIZE: usize = 8_000;
 
 /// Runs the passes. `lowered` names the only functions to run on, and says that a back end has lowered them.
 pub(super) fn run(
@@ -80,35 +77,16 @@ impl Runner<'_> {
         self.caches.resize_with(module.bodies.len(), Cache::default);
         let mut chosen = vec![self.lowered.is_none(); module.bodies.len()];
         self.lowered.into_iter().flatten().for_each(|func| chosen[func.index()] = true);
-        let mut jobs: Vec<Job> = (module.bodies.iter_mut().zip(&mut self.caches))
+        let jobs: Vec<Job> = (module.bodies.iter_mut().zip(&mut self.caches))
             .filter(|((func, _), _)| chosen[func.index()])
             .filter_map(|((func, body), cache)| Some(Job { func, function: body.as_mut()?, cache }))
             .collect();
 
-        let (declarations, options) = (&module.declarations, &self.session.options);
-        let group = Group { passes, declarations, effects, facts: &self.facts, options };
-        let total: usize = jobs.iter().map(Job::size).sum();
-        let mut reports = Vec::new();
-        if total >= PARALLEL_SIZE && jobs.len() > 1 && cfg!(not(target_family = "wasm")) {
-            let mut taken = 0;
-            let half = jobs.iter().take_while(|job| {
-                taken += job.size();
-                taken - job.size() / 2 <= total / 2
-            });
-            let half = half.count();
-            let (first, second) = jobs.split_at_mut(half);
-            std::thread::scope(|scope| {
-                let other = scope.spawn(|| group.run(second));
-                reports.push(group.run(first));
-                reports.push(other.join().expect("a pass's panic is caught where it runs"));
-            });
-        } else {
-            reports.push(group.run(&mut jobs));
-        }
-        for report in reports {
-            let (timings, drafts) = report?;
-            self.session.timings.merge(timings);
-            self.drafts.get_mut().extend(drafts);
+        let wants_remarks = self.session.wants_remarks();
+        let group = Group { passes, declarations: &module.declarations, effects, facts: &self.facts, wants_remarks };
+        let size = jobs.iter().map(|job| job.function.value_count()).sum();
+        for drafts in self.session.in_parallel(jobs, size, |job, timings| group.run(job, timings)) {
+            self.drafts.get_mut().extend(drafts?);
         }
         Ok(())
     }
@@ -148,42 +126,34 @@ struct Job<'a> {
     cache: &'a mut Cache,
 }
 
-impl Job<'_> {
-    fn size(&self) -> usize {
-        self.function.value_count()
-    }
-}
-
 struct Group<'a> {
     passes: &'a [Pass],
     declarations: &'a Declarations,
     effects: &'a Effects,
     facts: &'a Facts,
-    options: &'a Options,
+    wants_remarks: bool,
 }
 
 impl Group<'_> {
-    fn run(&self, jobs: &mut [Job]) -> Result<(Timings, Vec<Draft>), Bug> {
-        let Self { declarations, effects, facts, options, .. } = *self;
-        let (mut timings, all_drafts) = (Timings::new(options.time_passes), RefCell::default());
-        let drafts = options.remarks.then_some(&all_drafts);
-        for Job { func, function, cache } in jobs {
-            for &Pass { name, kind, .. } in self.passes {
-                let Kind::Function(pass) = kind else { continue };
-                if cache.settled.contains(&name) {
-                    continue;
-                }
-                let mut context = Context { func: *func, declarations, effects, facts, pass: name, cache, drafts };
-                let work = || {
-                    // Any commit takes this back, the pass's own included.
-                    context.cache.settled.push(name);
-                    let changed = pass.run(function, &mut context);
-                    context.commit(function, changed);
-                };
-                timings.guard(name, work).map_err(|message| bug(name, declarations, Some(*func), message))?;
+    fn run(&self, Job { func, function, cache }: Job, timings: &mut Timings) -> Result<Vec<Draft>, Bug> {
+        let Self { declarations, effects, facts, wants_remarks, .. } = *self;
+        let all_drafts = RefCell::default();
+        let drafts = wants_remarks.then_some(&all_drafts);
+        for &Pass { name, kind, .. } in self.passes {
+            let Kind::Function(pass) = kind else { continue };
+            if cache.settled.contains(&name) {
+                continue;
             }
+            let mut context = Context { func, declarations, effects, facts, pass: name, cache, drafts };
+            let work = || {
+                // Any commit takes this back, the pass's own included.
+                context.cache.settled.push(name);
+                let changed = pass.run(function, &mut context);
+                context.commit(function, changed);
+            };
+            timings.guard(name, work).map_err(|message| bug(name, declarations, Some(func), message))?;
         }
-        Ok((timings, all_drafts.into_inner()))
+        Ok(all_drafts.into_inner())
     }
 }
 

@@ -144,7 +144,7 @@ impl Session {
 
     /// Times a piece of a back end's work, and turns its panic into a [`Bug`].
     pub fn stage<T>(&mut self, name: &'static str, function: &str, work: impl FnOnce() -> T) -> Result<T, Bug> {
-        self.timings.guard(name, work).map_err(|message| Bug { pass: name.into(), function: function.into(), message })
+        self.timings.stage(name, function, work)
     }
 
     pub fn level(&self) -> Level {
@@ -197,16 +197,21 @@ impl Session {
     }
 }
 
-/// `None` when nothing is timed.
-pub(super) struct Timings(Option<Vec<Timing>>);
+/// One thread's record of its work, which is `None` when nothing is timed.
+pub struct Timings(Option<Vec<Timing>>);
 
 impl Timings {
-    pub fn new(enabled: bool) -> Self {
+    pub(super) fn new(enabled: bool) -> Self {
         Self(enabled.then(Vec::new))
     }
 
+    /// As [`Session::stage`].
+    pub fn stage<T>(&mut self, name: &'static str, function: &str, work: impl FnOnce() -> T) -> Result<T, Bug> {
+        self.guard(name, work).map_err(|message| Bug { pass: name.into(), function: function.into(), message })
+    }
+
     /// Does the work under a name. The error is the message of its panic.
-    pub fn guard<T>(&mut self, name: &'static str, work: impl FnOnce() -> T) -> Result<T, String> {
+    pub(super) fn guard<T>(&mut self, name: &'static str, work: impl FnOnce() -> T) -> Result<T, String> {
         let start = self.0.is_some().then(Instant::now);
         let result = catch_unwind(AssertUnwindSafe(work));
         if let Some(start) = start {
@@ -218,7 +223,7 @@ impl Timings {
         })
     }
 
-    pub fn merge(&mut self, other: Self) {
+    pub(super) fn merge(&mut self, other: Self) {
         other.0.into_iter().flatten().for_each(|timing| self.add(timing));
     }
 

@@ -35,7 +35,7 @@ impl<T> Boundary<'_, T> {
             None => self.at_join(),
         };
         chosen.sort_by(|a, b| b.0.total_cmp(&a.0));
-        chosen.into_iter().take(self.usage.registers[self.bank].len()).map(|(_, var, saved)| (var, saved)).collect()
+        chosen.into_iter().take(self.usage.capacities[self.bank]).map(|(_, var, saved)| (var, saved)).collect()
     }
 
     fn forward_predecessors(&self) -> impl Iterator<Item = Block> {
@@ -90,7 +90,7 @@ impl<T> Boundary<'_, T> {
     /// variables that it reads less often than it would evict them stay in memory.
     fn at_header(&self, of: &LoopData) -> Vec<(f32, Var, bool)> {
         let (usage, block) = (self.usage, self.block);
-        let capacity = usage.registers[self.bank].len();
+        let capacity = usage.capacities[self.bank];
         let entry: f32 = self.forward_predecessors().map(|from| self.frequency(from)).sum();
         let crowded = || of.blocks().filter(|inner| usage.pressure[inner.index()][self.bank] > capacity);
         let evictions = crowded().map(|inner| self.frequency(inner)).sum::<f32>().min(self.frequency(block));

@@ -161,6 +161,16 @@ impl<R: Copy, S> Step<R, S> {
         }
     }
 
+    pub(super) fn for_each_register(&mut self, visit: impl Fn(&mut R)) {
+        match self {
+            Step::Instruction { definition, uses, .. } => definition.iter_mut().chain(uses).for_each(visit),
+            Step::Move { to, from } => [to, from].into_iter().for_each(visit),
+            Step::Spill { from: only, .. } | Step::Reload { to: only, .. } | Step::Materialize { to: only, .. } => {
+                visit(only)
+            }
+        }
+    }
+
     pub(super) fn map<Q, U>(self, register: impl Fn(R) -> Q, slot: impl Fn(S) -> U) -> Step<Q, U> {
         match self {
             Step::Instruction { definition, uses, roots } => Step::Instruction {

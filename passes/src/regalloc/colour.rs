@@ -1,44 +1,28 @@
-//! Colouring the interference graph of the webs: Chaitin's simplification, with Briggs's optimism and biased choice.
-//!
-//! Fixed registers are not nodes. Each web instead has a set that it may not take, and hints from the moves it is in.
+//! Colouring the interference graph: Chaitin's simplification, with Briggs's optimism and biased choice.
 
 use ir::EntitySet;
-use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::graph::NodeIndex;
 use smallvec::SmallVec;
 
+use super::interference::{self, Graph, Web};
 use super::slots::Steps;
 use super::spill::{Place, Webs};
-use super::{Banks, Code, Reg, RegSet, Step, Var, VarKind};
-
-type Graph = UnGraph<Web, ()>;
-
-#[derive(Default)]
-struct Web {
-    forbidden: RegSet,
-    /// The other side of each move, with the move's frequency.
-    hints: SmallVec<[(Place, f32); 2]>,
-    /// The summed frequency of its reads and writes, which grows with loop depth.
-    spill_cost: f32,
-    colour: Option<Reg>,
-}
+use super::{Banks, Code, Reg, RegSet, Step, Var};
 
 /// The steps with their registers and register roots, or the variables to banish before trying again.
 pub fn colour<T>(
     code: &Code<T>,
-    webs: &Webs,
+    webs: Webs,
     banks: Banks,
     banished: &EntitySet<Var>,
     is_impatient: bool,
 ) -> Result<Steps, Vec<Var>> {
-    let (mut graph, roots) = build(code, webs);
-    let sets: [RegSet; 2] = banks.map(|bank| bank.iter().copied().collect());
-    for (web, &var) in graph.node_weights_mut().zip(&webs.vars) {
-        web.forbidden |= RegSet(u64::MAX) - sets[code.bank(var)];
-    }
+    let (mut graph, roots) = interference::build(code, &webs, banks.map(|bank| bank.iter().copied().collect()));
     let var = |node: NodeIndex| webs.vars[node.index()];
     let (mut victims, mut failed) = (Vec::new(), false);
     for node in simplify(&graph, |node| banished.contains(var(node))).into_iter().rev() {
-        graph[node].colour = choose(&graph, node, banks[code.bank(var(node))]);
+        let registers = banks[code.bank(var(node))];
+        graph[node].colour = choose(&graph, node, registers).or_else(|| displace(&mut graph, node, registers));
         if graph[node].colour.is_none() {
             failed = true;
             let involved = graph.neighbors(node).chain([node]).filter(|&other| !banished.contains(var(other)));
@@ -60,7 +44,7 @@ pub fn colour<T>(
         Place::Web(web) => graph[NodeIndex::from(web)].colour.expect("no web failed"),
     };
     let mut roots = roots.into_iter().rev();
-    let mut finish = |step: &Step<Place, Var>| match step.clone().map(register, |var| var) {
+    let mut finish = |step: Step<Place, Var>| match step.map(register, |var| var) {
         Step::Move { to, from } if to == from => None,
         mut step => {
             if let Step::Instruction { roots: Some(found), .. } = &mut step {
@@ -69,97 +53,28 @@ pub fn colour<T>(
             Some(step)
         }
     };
-    Ok(webs.blocks.values().map(|steps| steps.iter().filter_map(&mut finish).collect()).collect())
-}
-
-/// The graph, and for each safepoint from last to first the webs that hold references across it.
-fn build<T>(code: &Code<T>, webs: &Webs) -> (Graph, Vec<Vec<u32>>) {
-    let mut nodes: Vec<Web> = webs.vars.iter().map(|_| Web::default()).collect();
-    let (mut edges, mut roots) = (Vec::<(u32, u32)>::new(), Vec::new());
-    // The spiller saw to it that this is never longer than the list of registers.
-    let mut live: Vec<u32> = Vec::new();
-    for (block, data) in code.blocks.iter().rev() {
-        live.clear();
-        live.extend(data.successors.iter().flat_map(|successor| &webs.entering[successor.as_u32() as usize]));
-        live.sort_unstable();
-        live.dedup();
-        let mut live_fixed = RegSet::EMPTY;
-        let mut instructions = data.instructions.iter().rev();
-        for step in webs.blocks[block].iter().rev() {
-            // The two sides of a move hold the same value, so they may share a register.
-            let source = if let Step::Move { from, .. } = *step { Some(from) } else { None };
-            let others = |live: &[u32]| -> SmallVec<[u32; 32]> {
-                live.iter().copied().filter(|&other| source != Some(Place::Web(other))).collect()
-            };
-            match step.written() {
-                Some(Place::Web(web)) => {
-                    live.retain(|&other| other != web);
-                    edges.extend(others(&live).into_iter().map(|other| (other.min(web), other.max(web))));
-                    let shared =
-                        if let Some(Place::Fixed(register)) = source { RegSet::of(register) } else { RegSet::EMPTY };
-                    nodes[web as usize].forbidden |= live_fixed - shared;
-                    nodes[web as usize].spill_cost += data.frequency;
-                    nodes[web as usize].hints.extend(source.map(|from| (from, data.frequency)));
-                }
-                Some(Place::Fixed(register)) => {
-                    live_fixed = live_fixed - RegSet::of(register);
-                    others(&live).into_iter().for_each(|other| nodes[other as usize].forbidden |= RegSet::of(register));
-                }
-                None => {}
-            }
-            if let Step::Instruction { .. } = step {
-                let instruction = instructions.next().expect("a step for each instruction");
-                if !instruction.clobbers.is_empty() {
-                    live.iter().for_each(|&web| nodes[web as usize].forbidden |= instruction.clobbers);
-                }
-                if instruction.is_safepoint {
-                    let is_reference = |&web: &u32| code.vars[webs.vars[web as usize]] == VarKind::Reference;
-                    roots.push(live.iter().copied().filter(is_reference).collect());
-                }
-            }
-            for &place in step.read() {
-                match place {
-                    Place::Fixed(register) => live_fixed |= RegSet::of(register),
-                    Place::Web(web) => {
-                        if !live.contains(&web) {
-                            live.push(web);
-                        }
-                        nodes[web as usize].spill_cost += data.frequency;
-                        nodes[web as usize].hints.extend(source.and(step.written()).map(|to| (to, data.frequency)));
-                    }
-                }
-            }
-        }
-    }
-    if !code.floats.is_empty() {
-        edges.retain(|&(a, b)| code.bank(webs.vars[a as usize]) == code.bank(webs.vars[b as usize]));
-    }
-    edges.sort_unstable();
-    edges.dedup();
-    let mut graph = Graph::with_capacity(nodes.len(), edges.len());
-    nodes.into_iter().for_each(|web| _ = graph.add_node(web));
-    graph.extend_with_edges(edges);
-    (graph, roots)
+    Ok(webs.blocks.into_iter().map(|(_, steps)| steps.into_iter().filter_map(&mut finish).collect()).collect())
 }
 
 /// Takes the nodes out of the graph, each when it has fewer neighbours than colours if there is such a node, and
 /// otherwise the one that is cheapest to spill. They are coloured in the reverse order.
 fn simplify(graph: &Graph, is_banished: impl Fn(NodeIndex) -> bool) -> Vec<NodeIndex> {
-    let mut spare: Vec<isize> =
-        graph.node_weights().map(|web| (RegSet(u64::MAX) - web.forbidden).len() as isize).collect();
+    let mut spare: Vec<i32> = graph.node_weights().map(|web| web.allowed.len() as i32).collect();
     for edge in graph.raw_edges() {
         spare[edge.source().index()] -= 1;
         spare[edge.target().index()] -= 1;
     }
-    let (mut order, mut hard): (Vec<_>, Vec<_>) = graph.node_indices().partition(|node| spare[node.index()] > 0);
+    let (easy, mut hard): (Vec<_>, Vec<_>) = graph.node_indices().partition(|node| spare[node.index()] > 0);
     // Among the easy ones, those with the most to gain from a hint choose first.
+    let (mut order, mut hinted): (Vec<_>, Vec<_>) = easy.into_iter().partition(|&node| graph[node].hints.is_empty());
     let gain = |node: NodeIndex| graph[node].hints.iter().map(|&(_, frequency)| frequency).sum::<f32>();
-    order.sort_by(|&a, &b| gain(a).total_cmp(&gain(b)));
+    hinted.sort_by(|&a, &b| gain(a).total_cmp(&gain(b)));
+    order.append(&mut hinted);
     let cost = |node: NodeIndex| match is_banished(node) {
         true => f32::INFINITY,
         false => graph[node].spill_cost / (1 - spare[node.index()]) as f32,
     };
-    hard.sort_by(|&a, &b| cost(b).total_cmp(&cost(a)));
+    hard.sort_by_cached_key(|&node| std::cmp::Reverse(cost(node).to_bits()));
 
     let mut next = 0;
     while order.len() < graph.node_count() {
@@ -182,17 +97,18 @@ fn simplify(graph: &Graph, is_banished: impl Fn(NodeIndex) -> bool) -> Vec<NodeI
 
 /// The free register that saves the most moves, counting those that taking it would cost the neighbours.
 fn choose(graph: &Graph, node: NodeIndex, registers: &[Reg]) -> Option<Reg> {
-    let mut free = RegSet(u64::MAX) - graph[node].forbidden;
-    let mut gains = [0.0_f32; 64];
+    let mut free = graph[node].allowed;
+    let mut gains: SmallVec<[(Reg, f32); 8]> = SmallVec::new();
     let mut weigh = |web: &Web, sign: f32| {
-        // A web in thousands of moves would otherwise make its every neighbour slow to colour.
-        for &(place, frequency) in web.hints.iter().take(16) {
+        for &(place, frequency) in &web.hints {
             let hinted = match place {
                 Place::Fixed(register) => Some(register),
                 Place::Web(other) => graph[NodeIndex::from(other)].colour,
             };
-            if let Some(register) = hinted.filter(|&register| !web.forbidden.contains(register)) {
-                gains[usize::from(register.0)] += sign * frequency;
+            let Some(register) = hinted.filter(|&register| web.allowed.contains(register)) else { continue };
+            match gains.iter_mut().find(|gain| gain.0 == register) {
+                Some(gain) => gain.1 += sign * frequency,
+                None => gains.push((register, sign * frequency)),
             }
         }
     };
@@ -203,6 +119,37 @@ fn choose(graph: &Graph, node: NodeIndex, registers: &[Reg]) -> Option<Reg> {
             None => weigh(&graph[neighbour], -0.9),
         }
     }
-    let candidates = registers.iter().copied().filter(|&register| free.contains(register));
-    candidates.reduce(|best, other| if gains[usize::from(other.0)] > gains[usize::from(best.0)] { other } else { best })
+    let indifferent = free - gains.iter().map(|&(register, _)| register).collect();
+    let first = registers.iter().find(|&&register| indifferent.contains(register)).map(|&register| (register, 0.0));
+    let candidates = gains.into_iter().filter(|&(register, _)| free.contains(register)).chain(first);
+    candidates.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(register, _)| register)
+}
+
+/// How many neighbours `displace` may look at, over all its tries.
+const DISPLACEMENT_LIMIT: usize = 4096;
+
+/// Frees a register by moving the neighbours that have it to others, as in Kempe's argument for planar graphs.
+fn displace(graph: &mut Graph, node: NodeIndex, registers: &[Reg]) -> Option<Reg> {
+    let mut neighbours: Vec<(Reg, NodeIndex)> =
+        graph.neighbors(node).filter_map(|neighbour| Some((graph[neighbour].colour?, neighbour))).collect();
+    neighbours.sort_unstable();
+    neighbours.dedup();
+    let mut holders: Vec<_> =
+        neighbours.chunk_by(|a, b| a.0 == b.0).filter(|same| graph[node].allowed.contains(same[0].0)).collect();
+    holders.sort_by_key(|same| same.len());
+    let mut allowance = DISPLACEMENT_LIMIT;
+    holders.into_iter().find_map(|same| {
+        let mut elsewhere = |&(register, holder): &(Reg, NodeIndex)| {
+            let mut free = graph[holder].allowed - RegSet::of(register);
+            for other in graph.neighbors(holder) {
+                allowance = allowance.checked_sub(1)?;
+                free = free - graph[other].colour.into_iter().collect();
+            }
+            Some((holder, registers.iter().copied().find(|&other| free.contains(other))?))
+        };
+        // They have one colour, so none is another's neighbour and each can move on its own.
+        let moves: Vec<(NodeIndex, Reg)> = same.iter().map(&mut elsewhere).collect::<Option<_>>()?;
+        moves.into_iter().for_each(|(holder, register)| graph[holder].colour = Some(register));
+        Some(same[0].0)
+    })
 }

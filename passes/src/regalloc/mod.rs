@@ -6,7 +6,7 @@
 //! 1. `coalesce` merges variables that a copy joins and whose lifetimes do not overlap.
 //! 2. `spill` decides where each variable is in a register, so that there are never more than fit. Each connected
 //!    stretch in a register is a *web*.
-//! 3. `colour` gives each web a register. Where that fails, a variable is banished to memory and step 2 runs again.
+//! 3. `colour` gives each web of the `interference` graph a register. Where that fails, a variable is banished to memory and step 2 runs again.
 //! 4. `slots` packs the stack slots and records which hold references at each safepoint.
 //!
 //! No register is saved by callees. A call instead says exactly which registers it overwrites, and values stay in the
@@ -20,6 +20,7 @@ mod check;
 mod coalesce;
 mod code;
 mod colour;
+mod interference;
 mod liveness;
 mod slots;
 mod spill;
@@ -46,7 +47,7 @@ pub fn allocate<T>(code: &Code<T>, banks: Banks) -> Allocation {
     for round in 0.. {
         let webs = spill::form_webs(code, &usage, &banished);
         let is_impatient = round >= CAREFUL_ROUNDS || webs.vars.len() > CAREFUL_WEBS;
-        match colour::colour(code, &webs, banks, &banished, is_impatient) {
+        match colour::colour(code, webs, banks, &banished, is_impatient) {
             Ok(blocks) => return slots::assign(code, blocks),
             Err(victims) => {
                 assert!(!victims.is_empty(), "an instruction needs more registers than the target has");

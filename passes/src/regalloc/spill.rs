@@ -25,15 +25,15 @@ pub struct Webs {
     pub blocks: PrimaryMap<Block, Vec<Step<Place, Var>>>,
     /// The variable of each web.
     pub vars: Vec<Var>,
-    /// For each block, the webs that it starts with.
-    pub entering: Vec<Vec<u32>>,
+    /// For each block, what it starts with.
+    pub entering: Vec<Vec<Held>>,
 }
 
 /// A variable that is in a register.
 #[derive(Clone, Copy)]
 pub struct Held {
     pub var: Var,
-    web: u32,
+    pub web: u32,
     /// Whether it can leave without a store. Any live variable that is not held is saved.
     pub saved: bool,
 }
@@ -51,6 +51,7 @@ pub fn form_webs<T>(code: &Code<T>, usage: &Usage, banished: &EntitySet<Var>) ->
         block: Block::ENTRY,
         position: 0,
         held: Vec::new(),
+        marks: vec![Block::ENTRY; code.vars.len()],
     };
     code.blocks.keys().for_each(|block| spiller.block(block));
     spiller.finish()
@@ -69,11 +70,14 @@ struct Spiller<'a, T> {
     block: Block,
     position: u32,
     held: Vec<Held>,
+    /// For each variable, the latest block with one predecessor that it is live into.
+    marks: Vec<Block>,
 }
 
 impl<T> Spiller<'_, T> {
     fn block(&mut self, block: Block) {
         let (code, usage) = (self.code, self.usage);
+        let any_banished = !self.banished.is_empty();
         self.enter(block);
         self.block = block;
         self.blocks[block].reserve(code.blocks[block].instructions.len() + 2);
@@ -87,12 +91,13 @@ impl<T> Spiller<'_, T> {
         }
         for (instruction, position) in code.blocks[block].instructions.iter().zip(usage.positions(block)) {
             self.position = position;
-            while let Some(index) = self.held.iter().position(|held| self.banished.contains(held.var)) {
+            while any_banished && let Some(index) = self.held.iter().position(|held| self.banished.contains(held.var)) {
                 self.evict(index);
             }
             self.instruction(instruction);
         }
-        self.exits.push(std::mem::take(&mut self.held));
+        self.exits.push(self.held.clone());
+        self.held.clear();
         if let [header] = code.blocks[block].successors[..]
             && header <= block
         {
@@ -103,7 +108,8 @@ impl<T> Spiller<'_, T> {
     fn enter(&mut self, block: Block) {
         let incoming = self.code.cfg.incoming(block);
         if let [only] = incoming {
-            let inherited = self.exits[only.from.index()].iter().filter(|held| self.usage.live.enters(block, held.var));
+            self.usage.live.entering(block).iter().for_each(|var| self.marks[var.index()] = block);
+            let inherited = self.exits[only.from.index()].iter().filter(|held| self.marks[held.var.index()] == block);
             self.held.extend(inherited);
             self.entries.push(self.held.clone());
             return;
@@ -137,9 +143,13 @@ impl<T> Spiller<'_, T> {
 
     fn instruction(&mut self, instruction: &Instruction<T>) {
         let (usage, position) = (self.usage, self.position);
-        let used: SmallVec<[Var; 4]> = instruction.uses.iter().map(|used| usage.class(used.var)).collect();
-        let dying: SmallVec<[Var; 4]> =
-            (0..used.len()).filter(|&index| usage.is_last_use(position, index)).map(|index| used[index]).collect();
+        let (mut used, mut dying) = (SmallVec::<[Var; 4]>::new(), SmallVec::<[Var; 4]>::new());
+        for (index, operand) in instruction.uses.iter().enumerate() {
+            used.push(usage.class(operand.var));
+            if usage.is_last_use(position, index) {
+                dying.push(used[index]);
+            }
+        }
         let written = instruction.definition.map(|written| usage.class(written.var));
         let nothing = Step::Instruction { definition: None, uses: SmallVec::new(), roots: None };
         match (&instruction.kind, written) {
@@ -160,37 +170,37 @@ impl<T> Spiller<'_, T> {
     }
 
     fn machine_instruction(&mut self, instruction: &Instruction<T>, used: &[Var], dying: &[Var]) {
-        let operands = || instruction.uses.iter().zip(used.iter().copied());
-        for (_, var) in operands().filter(|(operand, _)| operand.fixed.is_none()) {
-            if self.find(var).is_none() {
+        let mut sources = SmallVec::<[Option<Place>; 4]>::new();
+        for (operand, &var) in instruction.uses.iter().zip(used) {
+            let mut source = self.find(var);
+            if source.is_none() && operand.fixed.is_none() {
                 self.make_room(self.code.bank(var), 1, used);
                 let to = self.hold(var, true);
                 self.push(fetch(self.code, var, to));
+                source = Some(to);
             }
+            sources.push(source);
         }
-        let sources: SmallVec<[Option<Place>; 4]> = used.iter().map(|&var| self.find(var)).collect();
 
         // From here on only what outlives the instruction is held. An operand may be among those stored.
         self.release(dying);
         let (blocked, written_bank) = (instruction.blocked(), instruction.definition.map(|to| self.code.bank(to.var)));
-        for (bank, registers) in self.usage.registers.into_iter().enumerate() {
-            self.make_room(bank, (blocked & registers).len().max((written_bank == Some(bank)).into()), &[]);
+        for bank in 0..2 {
+            let fixed = if blocked.is_empty() { 0 } else { (blocked & self.usage.registers[bank]).len() };
+            self.make_room(bank, fixed.max((written_bank == Some(bank)).into()), &[]);
         }
 
         // Moves go before loads, so that they free their registers first.
-        for ((operand, _), &source) in operands().zip(&sources) {
+        let mut uses = SmallVec::new();
+        for (operand, &source) in instruction.uses.iter().zip(&sources) {
             if let (Some(register), Some(from)) = (operand.fixed, source) {
                 self.push(Step::Move { to: Place::Fixed(register), from });
             }
+            uses.push(operand.fixed.map(Place::Fixed).or(source).expect("an operand is fixed or held"));
         }
-        for ((operand, var), source) in operands().zip(&sources) {
-            if let (Some(register), None) = (operand.fixed, source) {
-                self.push(fetch(self.code, var, Place::Fixed(register)));
-            }
+        for index in (0..used.len()).filter(|&index| sources[index].is_none()) {
+            self.push(fetch(self.code, used[index], uses[index]));
         }
-        let places =
-            operands().zip(&sources).filter_map(|((operand, _), &source)| operand.fixed.map(Place::Fixed).or(source));
-        let uses: SmallVec<[Place; 2]> = places.collect();
 
         let roots = instruction.is_safepoint.then(Box::default);
         let Some(written) = instruction.definition else {
@@ -218,7 +228,7 @@ impl<T> Spiller<'_, T> {
     }
 
     fn find(&self, var: Var) -> Option<Place> {
-        self.held.iter().find(|held| held.var == var).map(|held| Place::Web(held.web))
+        self.held.iter().rfind(|held| held.var == var).map(|held| Place::Web(held.web))
     }
 
     fn hold(&mut self, var: Var, saved: bool) -> Place {
@@ -229,14 +239,16 @@ impl<T> Spiller<'_, T> {
     }
 
     fn release(&mut self, dead: &[Var]) {
-        if !dead.is_empty() {
-            self.held.retain(|held| !dead.contains(&held.var));
+        for &var in dead {
+            if let Some(index) = self.held.iter().rposition(|held| held.var == var) {
+                self.held.swap_remove(index);
+            }
         }
     }
 
     /// Evicts until `count` registers of a bank are free.
     fn make_room(&mut self, bank: usize, count: usize, spared: &[Var]) {
-        let capacity = self.usage.registers[bank].len();
+        let capacity = self.usage.capacities[bank];
         if count == 0 || self.held.len() + count <= capacity {
             return;
         }
@@ -297,21 +309,15 @@ impl<T> Spiller<'_, T> {
             }
             *number = dense[*number as usize];
         }
-        let renumber = |place| match place {
-            Place::Web(web) => Place::Web(numbers[web as usize]),
-            fixed => fixed,
+        let (mut blocks, mut entering) = (self.blocks, self.entries);
+        let renumber = |place: &mut Place| {
+            if let Place::Web(web) = place {
+                *web = numbers[*web as usize];
+            }
         };
-        let rewrite =
-            |steps: Vec<Step<Place, Var>>| steps.into_iter().map(|step| step.map(renumber, |var| var)).collect();
-        Webs {
-            blocks: self.blocks.into_iter().map(|(_, steps)| rewrite(steps)).collect(),
-            vars,
-            entering: self
-                .entries
-                .iter()
-                .map(|held| held.iter().map(|held| numbers[held.web as usize]).collect())
-                .collect(),
-        }
+        blocks.values_mut().flatten().for_each(|step| step.for_each_register(renumber));
+        entering.iter_mut().flatten().for_each(|held| held.web = numbers[held.web as usize]);
+        Webs { blocks, vars, entering }
     }
 }
 

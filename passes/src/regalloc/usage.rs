@@ -19,6 +19,7 @@ pub struct Usage<'a> {
     loops: &'a Loops,
     /// By bank, like `pressure`.
     pub registers: [RegSet; 2],
+    pub capacities: [usize; 2],
     pub live: Liveness,
     /// As `live`, but only where a use may come before the next call that empties the registers, if there are such.
     soon_used: Option<Liveness>,
@@ -68,6 +69,7 @@ impl<'a> Usage<'a> {
             classes,
             loops: &code.loops,
             registers,
+            capacities: registers.map(RegSet::len),
             live: liveness(false),
             soon_used: has_barriers.then(|| liveness(true)),
             pressure: Vec::with_capacity(code.blocks.len()),
@@ -106,7 +108,8 @@ impl<'a> Usage<'a> {
                 }
                 let blocked = instruction.blocked();
                 for (bank, pressure) in pressure.iter_mut().enumerate() {
-                    *pressure = counts[bank].max(across[bank] + (blocked & self.registers[bank]).len()).max(*pressure);
+                    let fixed = if blocked.is_empty() { 0 } else { (blocked & self.registers[bank]).len() };
+                    *pressure = counts[bank].max(across[bank] + fixed).max(*pressure);
                 }
                 self.deaths[position as usize] = deaths;
             }

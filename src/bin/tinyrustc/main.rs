@@ -13,6 +13,10 @@ use std::process::ExitCode;
 use arguments::Arguments;
 use failure::Failure;
 
+/// The compiler makes many small, short-lived allocations on several threads, which suits it better than the system's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     failure::hold_back_panics();
     let outcome = catch_unwind(|| commands::dispatch(&Arguments::from_command_line()));
