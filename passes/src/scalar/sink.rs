@@ -9,6 +9,10 @@ use crate::{Changed, Context, Pass};
 
 pub const PASS: Pass = Pass::function("sink", "Moves arithmetic down to the only block that uses it", &run);
 
+/// How many blocks down an instruction may go. Its operands live that much longer, so without a limit a running total
+/// would sink whole to the end of its function, and keep every term alive on the way.
+const REACH: usize = 32;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Users {
     None,
@@ -36,8 +40,10 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
         instructions.retain(|&instruction| {
             let is_cheap =
                 function.op(instruction).effect() == Effect::Pure && !matches!(function.op(instruction), Op::Length);
+            let is_near =
+                |user: Block| user.index() <= block.index() + REACH && loops.innermost(user) == loops.innermost(block);
             let home = match users[instruction.index()] {
-                Users::OnlyIn(user) if is_cheap && loops.innermost(user) == loops.innermost(block) => user,
+                Users::OnlyIn(user) if is_cheap && is_near(user) => user,
                 _ => block,
             };
             function.operands(instruction).iter().for_each(|&operand| note(&mut users, operand, home));
