@@ -16,4 +16,4 @@ for program in tests/programs/*/*.rs; do
 done
 
 # Sanitizers need nightly Rust, and have nothing to find in code without `unsafe`.
-cargo fuzz run --sanitizer none "$target" -- -max_total_time="${2:-120}" -max_len=4096 -timeout=10
+cargo fuzz run --sanitizer none --codegen-units 16 "$target" -- -max_total_time="${2:-120}" -max_len=4096 -timeout=10

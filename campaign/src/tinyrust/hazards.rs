@@ -3,6 +3,7 @@
 //! A run ends at its first fault, so a program that simply faulted would test one check and waste the rest of its
 //! text. This way one compilation serves a run for each hazard, and some that reach the end.
 
+use super::loops::Span;
 use super::model::{Type, Variable, plus};
 use super::{Feature, Generator};
 
@@ -19,10 +20,15 @@ impl Generator<'_> {
             self.local(Type::Int, &quotient);
             return Some(());
         }
-        self.block(format!("if ({risk} == {})", self.hazards), |this| {
+        let trigger = format!("if ({risk} == {})", self.hazards);
+        if self.has(Feature::Loops) && self.random.percent(20) {
+            self.invariant_fault(&trigger);
+            return Some(());
+        }
+        self.block(trigger, |this| {
             this.choose(&[
                 (this.weight(Feature::Arrays, 12), |this| this.array_loop(1)),
-                (this.weight(Feature::Arrays, 4), |this| this.strided_loop(1)),
+                (this.weight(Feature::Arrays, 10), |this| this.strided_loop(1)),
                 (this.weight(Feature::Arrays, 2), |this| this.converging_loop(1)),
                 (this.weight(Feature::Arrays, 8), |this| this.guarded_access(1)),
                 (14, Self::sabotage),
@@ -32,6 +38,38 @@ impl Generator<'_> {
             ])
         });
         Some(())
+    }
+
+    /// A check that fails alike in every round of a loop, but only if it is reached, and after what comes before it.
+    fn invariant_fault(&mut self, trigger: &str) {
+        let small = self.expression(Type::Small, 0);
+        let (culprit, poison, operation) = match self.path(|subject| !subject.ty.has_default()) {
+            Some(Variable { name, ty: Type::Array(Type::Int), .. }) => {
+                let index = self.local(Type::Small, &small);
+                (index.clone(), "-1", format!("{name}[{index}]"))
+            }
+            Some(Variable { name, ty: ty @ Type::Object(_), .. }) => {
+                let object = self.local(ty, &name);
+                (object.clone(), "nil", format!("{object}.digest()"))
+            }
+            _ => {
+                let divisor = self.local(Type::Int, &plus(&small, 1));
+                (divisor.clone(), "0", format!("1000 / {divisor}"))
+            }
+        };
+        self.freeze(&culprit);
+        self.line(format!("{trigger} {culprit} = {poison};"));
+        let high = self.expression(Type::Small, 0);
+        let high = self.constant(&high);
+        self.count(&Span { low: "0".into(), high, trips: self.shortest, is_ordered: false }, |this, counter| {
+            if this.random.percent(50) {
+                this.line(format!("(IO.out_i32({counter}));"))
+            } else {
+                this.statements(1)
+            }
+            let guard = if this.random.percent(30) { format!("if ({}) ", this.condition(0)) } else { String::new() };
+            this.line(format!("{guard}sum = sum + {operation};"));
+        });
     }
 
     fn sabotage(&mut self) -> Option<()> {

@@ -6,12 +6,12 @@ use super::model::{Element, Type, Variable, literal, plus};
 use super::{Feature, Generator};
 
 /// The values of a counter: from `low` up to but not including `high`, of which there are at most `trips`.
-struct Span {
-    low: String,
-    high: String,
-    trips: i32,
+pub struct Span {
+    pub low: String,
+    pub high: String,
+    pub trips: i32,
     /// Whether `low <= high` is certain, so that stepping by one meets the other end.
-    is_ordered: bool,
+    pub is_ordered: bool,
 }
 
 impl Generator<'_> {
@@ -66,7 +66,7 @@ impl Generator<'_> {
     }
 
     /// Runs `contents` with a counter that goes through `span`, up or down, and lives on after the loop.
-    fn count(&mut self, span: &Span, contents: impl FnOnce(&mut Self, &str)) {
+    pub(super) fn count(&mut self, span: &Span, contents: impl FnOnce(&mut Self, &str)) {
         let Span { low, high, .. } = span;
         let stride = self.random.pick(&[1, 1, 1, 1, 1, 2, 3]);
         let strict = |relation| if stride == 1 && span.is_ordered && self.random.percent(25) { "!=" } else { relation };
@@ -93,7 +93,7 @@ impl Generator<'_> {
     }
 
     /// A local that holds `value` for the rest of this scope.
-    fn constant(&mut self, value: &str) -> String {
+    pub(super) fn constant(&mut self, value: &str) -> String {
         let name = self.local(Type::Int, value);
         self.freeze(&name);
         name

@@ -180,7 +180,9 @@ impl Generator<'_> {
 
     /// Touches a place twice, and in between does something that may or may not touch it under another name.
     fn interference(&mut self) -> Option<()> {
-        let (place, rival) = if self.random.percent(50) {
+        let (place, rival) = if self.random.percent(40) {
+            self.likely_aliases()?
+        } else if self.random.percent(50) {
             let (first, second) = (self.element(Type::Int, 0)?, self.element(Type::Int, 0)?);
             (self.element_target(first)?, self.element_target(second)?)
         } else {
@@ -189,7 +191,14 @@ impl Generator<'_> {
             (place, rival)
         };
         let touch = |this: &mut Self, place: &Variable, stores| {
-            if this.random.percent(stores) { this.assign(place) } else { this.observe(place) }
+            if this.random.percent(stores) {
+                this.assign(place);
+            } else if place.ty == Type::Int && this.random.percent(40) {
+                let test = format!("{} {} 0", place.name, this.random.pick(&["<", ">", "=="]));
+                this.block(format!("if ({test})"), |this| this.statements(1));
+            } else {
+                this.observe(place);
+            }
         };
         touch(self, &place, 50);
         match self.random.below(4) {
@@ -199,6 +208,22 @@ impl Generator<'_> {
         }
         touch(self, &place, 25);
         Some(())
+    }
+
+    /// Two places that are the same unless a condition holds.
+    fn likely_aliases(&mut self) -> Option<(Variable, Variable)> {
+        let owner = self.path(|owner| matches!(owner.ty, Type::Object(_) | Type::Array(Type::Int)))?;
+        let part = match owner.ty {
+            Type::Object(class) => {
+                let fields = self.classes[class].fields.iter();
+                format!(".{}", self.random.any(fields.filter(|field| field.ty == Type::Int && !field.frozen))?.name)
+            }
+            _ => format!("[{}]", self.expression(Type::Small, 0)),
+        };
+        let [first, second] = [(); 2].map(|()| self.local(owner.ty, &owner.name));
+        let (condition, other) = (self.condition(0), self.expression(owner.ty, 1));
+        self.line(format!("if ({condition}) {second} = {other};"));
+        Some([first, second].map(|name| Variable { name: name + &part, ty: Type::Int, frozen: false }).into())
     }
 
     /// Makes the same call twice, perhaps with a change to what it reads in between.
