@@ -93,6 +93,11 @@ impl Generator<'_> {
         match (self.random.below(20), measured) {
             (0 | 1, Some(measured)) => format!("{}.length()", measured.name),
             (2, _) => format!("(-({}))", self.expression(Type::Int, height)),
+            // The one quotient that overflows, when the small number is 0.
+            (3, _) if self.has(Feature::Division) && self.has(Feature::Extremes) => {
+                let small = self.expression(Type::Small, 0);
+                format!("(({} + {small}) {} (-1 - {small}))", literal(i32::MIN), self.random.pick(&["/", "%"]))
+            }
             (3..=7, _) if self.has(Feature::Division) => {
                 let (dividend, divisor) = (self.expression(Type::Int, height), self.divisor());
                 format!("({dividend} {} {divisor})", self.random.pick(&["/", "%"]))
