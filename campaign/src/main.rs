@@ -22,7 +22,7 @@ struct Arguments {
     /// How many to try at once
     #[arg(long, default_value_t = 1)]
     threads: usize,
-    /// Run every program on just these machines [default: vm and sim, and a sample on the others]
+    /// Run every program on just these machines [default: all on vm, half on sim, a few on the others]
     #[arg(long, value_name = "MACHINES", value_delimiter = ',')]
     only: Vec<Machine>,
     /// Stop after this many failures

@@ -18,9 +18,9 @@ pub struct Plan {
 }
 
 impl Default for Plan {
-    /// The outside tools are slow to start, so they get a sample.
+    /// Generating and checking code takes several times as long as the VM does, and outside tools are slow to start.
     fn default() -> Self {
-        let machines = vec![(Machine::Vm, 100), (Machine::Sim, 100), (Machine::Qemu, 10), (Machine::Spim, 1)];
+        let machines = vec![(Machine::Vm, 100), (Machine::Sim, 50), (Machine::Qemu, 6), (Machine::Spim, 1)];
         Self { machines, checkers: true }
     }
 }
