@@ -8,12 +8,15 @@ use frontend::{Format, Locale, Source};
 use ir::{Func, Function, Module, Op, Position};
 use passes::{Level, Options, Session};
 
+#[path = "build/case_tables.rs"]
+mod case_tables;
 #[path = "src/entry.rs"]
-#[expect(dead_code)]
 mod entry;
 use entry::Entry;
 
-const COMMON: [&str; 7] = ["memory", "objects", "heap", "frames", "text", "output", "input"];
+const COMMON: &[&str] = &["memory", "objects", "heap", "frames", "text", "case", "numerals", "output", "input"];
+const NUMBERS: &[&str] =
+    &["long", "float", "big", "digits", "shortest", "notation", "parse", "pair", "precise", "power"];
 
 fn main() {
     println!("cargo::rerun-if-changed=library");
@@ -23,8 +26,10 @@ fn main() {
 }
 
 fn compile(platform: &str) -> Module {
-    let read = |name: &&str| fs::read(format!("library/{name}.rs")).expect("the library is in the package");
-    let text: Vec<u8> = COMMON.iter().chain([&platform]).flat_map(read).collect();
+    let paths = COMMON.iter().chain([&platform]).map(|name| format!("library/{name}.rs"));
+    let paths = paths.chain(NUMBERS.iter().map(|name| format!("library/numbers/{name}.rs")));
+    let mut text: Vec<u8> = paths.flat_map(|path| fs::read(path).expect("the library is in the package")).collect();
+    text.extend(case_tables::class().bytes());
     let source = Source::decode("the runtime library", &text);
     let outcome = frontend::compile_library(&source);
     let rendered =
@@ -33,7 +38,11 @@ fn compile(platform: &str) -> Module {
         panic!("{}", rendered.collect::<String>());
     };
     module.exports = Entry::all().filter_map(|entry| find(&module, entry)).collect();
-    let mut session = Session::new(Options { level: Level::O2, ..Options::default() });
+    module.exports.sort_unstable();
+    module.exports.dedup();
+    // Every program carries this code, and its loops make too few rounds to repay unrolling.
+    let disabled = ["unroll", "unroll-fully"].map(String::from).into();
+    let mut session = Session::new(Options { level: Level::O2, disabled, ..Options::default() });
     session.optimize(&mut module).unwrap_or_else(|bug| panic!("{bug}"));
     module.bodies.values_mut().flatten().for_each(forget_positions);
     module
@@ -51,6 +60,7 @@ fn forget_positions(function: &mut Function) {
     function.position = Position::NONE;
     function.blocks.values_mut().for_each(|block| block.position = Position::NONE);
     for instruction in function.instructions().collect::<Vec<_>>() {
+        assert!(!matches!(function.op(instruction), Op::Routine(_)), "the library calls its functions by name");
         assert!(function.op(instruction).fault().is_none(), "the library has no line to report a failed check at");
         function.set_position(instruction, Position::NONE);
     }
@@ -58,21 +68,28 @@ fn forget_positions(function: &mut Function) {
 
 fn table(platform: &str, module: &Module) -> String {
     let declarations = &module.declarations;
-    let mut preamble = format!("version {}\n", ir::FORMAT_VERSION);
-    declarations.globals.values().for_each(|global| _ = writeln!(preamble, "global {}: {}", global.name, global.ty));
+    let globals: Vec<String> =
+        declarations.globals.values().map(|global| format!("global {}: {}\n", global.name, global.ty)).collect();
     let mut table =
-        format!("const {}: Library = Library {{ preamble: {preamble:?}, functions: &[\n", platform.to_uppercase());
+        format!("const {}: Library = Library {{ globals: &{globals:?}, functions: &[\n", platform.to_uppercase());
     for (func, function) in module.functions() {
         let callees = function.instructions().filter_map(|instruction| match function.op(instruction) {
             Op::Call(callee) => Some(callee),
             Op::Allocate => find(module, Entry::Collect),
-            _ => None,
+            op => find(module, Entry::for_arithmetic(op)?),
+        });
+        let globals = function.instructions().fold(0_u64, |mask, instruction| match function.op(instruction) {
+            Op::LoadGlobal(global) | Op::StoreGlobal(global) => mask | 1 << global.as_u32(),
+            _ => mask,
         });
         let needs: Vec<usize> =
             callees.filter_map(|callee| module.functions().position(|(func, _)| func == callee)).collect();
         let (name, text) =
             (&declarations.functions[func].name, ir::print_function(declarations, func, function).to_string());
-        _ = writeln!(table, "    Compiled {{ name: {name:?}, text: {text:?}, needs: &{needs:?} }},");
+        _ = writeln!(
+            table,
+            "    Compiled {{ name: {name:?}, text: {text:?}, needs: &{needs:?}, globals: {globals} }},"
+        );
     }
     table + "] };\n"
 }

@@ -52,12 +52,14 @@ pub fn report(source: &Source, language: Language, report: Report) -> Outcome<St
     run(source, |diagnostics| language.front_end().report(source, report, diagnostics))
 }
 
-/// Compiles the runtime library, which is TinyRust+ with four differences:
+/// Compiles the runtime library, which is TinyRust+ with five differences:
 ///
 /// - It needs no `main`, and without one the module exports nothing.
 /// - Each attribute is a global named `Class.attribute`, which the static methods of its class can use.
 /// - The built-in class `Raw` reaches memory and the machine. `tinyrust/builtins.rs` lists its methods.
 /// - `/` and `%` do not check their divisors.
+/// - `I64` and `F64` are primitive types, with the operators of `I32` and no implicit conversions. Their literals are
+///   as in `12L` and `1.5e-3`, and integers may be hexadecimal.
 pub fn compile_library(source: &Source) -> Outcome<ir::Module> {
     run(source, |diagnostics| Mode::Library.compile(source, diagnostics))
 }

@@ -6,7 +6,7 @@
 use bumpalo::Bump;
 
 use crate::diagnostic::Diagnostics;
-use crate::lexing;
+use crate::lexing::{self, Scanner, TokenKind};
 use crate::names::Names;
 use crate::parsing::{Grammar, Parser};
 use crate::report::{self, Report, Subtree, Symbol, Tree};
@@ -22,6 +22,11 @@ pub trait Phases {
 
     /// The codes in the language's own catalogue.
     const CODES: &'static [&'static str];
+
+    /// Scans one token, or something to skip. Only a dialect with tokens of its own needs to say how.
+    fn scan<'a>(&self, scanner: &mut Scanner<Kind<'a, Self>>) -> Option<Kind<'a, Self>> {
+        TokenKind::scan(scanner)
+    }
 
     /// Gives a tree whatever the errors.
     fn parse<'a>(&self, parser: &mut Parser<'a, '_, Self::Grammar<'a>>) -> Self::Syntax<'a>;
@@ -48,7 +53,7 @@ pub trait FrontEnd {
     fn report(&self, source: &Source, report: Report, diagnostics: &mut Diagnostics) -> Option<String>;
 }
 
-type Kind<'a, P> = <<P as Phases>::Grammar<'a> as Grammar<'a>>::Kind;
+pub type Kind<'a, P> = <<P as Phases>::Grammar<'a> as Grammar<'a>>::Kind;
 
 impl<P: Phases> FrontEnd for P {
     fn codes(&self) -> &'static [&'static str] {
@@ -70,7 +75,7 @@ impl<P: Phases> FrontEnd for P {
         let arena = Bump::new();
         match report {
             Report::Tokens => {
-                let tokens = lexing::tokenize::<Kind<P>>(source.text(), diagnostics);
+                let tokens = lexing::tokenize(source.text(), |scanner| self.scan(scanner), diagnostics);
                 (!diagnostics.has_errors()).then(|| report::tokens(source, &tokens))
             }
             Report::AstJson | Report::AstDot => {
@@ -93,7 +98,7 @@ fn parse<'a, P: Phases>(
     arena: &'a Bump,
     diagnostics: &mut Diagnostics,
 ) -> Option<(P::Syntax<'a>, Names<'a>)> {
-    let tokens = lexing::tokenize(source.text(), diagnostics);
+    let tokens = lexing::tokenize(source.text(), |scanner| phases.scan(scanner), diagnostics);
     if diagnostics.is_full() {
         return None;
     }

@@ -64,7 +64,7 @@ keywords! {
         Floor "floor",
         /// The exact remainder, with the dividend's sign, as C's `fmod`.
         FloatRem "float_rem",
-        /// C's `pow`, special cases included.
+        /// C's `pow`, special cases included, and correctly rounded.
         Pow "pow",
         /// Ends the program, with the low byte of an `i32` as its status.
         Exit "exit",

@@ -15,7 +15,7 @@ class Heap {
     I32: collections;
 
     // More bytes than any heap has.
-    static fn tooLarge() -> I32 { return 2147483644; }
+    static fn tooLarge() -> I32 { return 0x7FFFFFF8; }
 
     static fn smallestWindow() -> I32 { return 33554432; }
 
@@ -41,8 +41,13 @@ class Heap {
     }
 
     static fn reserve() -> void {
-        half = Raw.and(Raw.shr(Raw.symbol("heap_bytes"), 1), -4);
+        half = Raw.and(Raw.shr(Raw.symbol("heap_bytes"), 1), -8);
         from = System.reserve(2 * half);
+        // Doubles need aligning. The system may have no more to give, so the room for that comes out of the halves.
+        if (Raw.and(from, 7) != 0) {
+            from = Memory.align(from, 8);
+            half = half - 8;
+        }
         to = from + half;
         top = from;
         fromUsed = from;
@@ -84,7 +89,7 @@ class Heap {
                 field = Raw.load(field + 4);
             }
         } else if (header == Objects.referencesKind()) {
-            (forwardRange(object + 8, object + size));
+            (forwardRange(object + 8, object + 8 + 4 * Raw.load(object + 4)));
         }
         return size;
     }

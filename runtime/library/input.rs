@@ -26,6 +26,10 @@ class Input {
         return Raw.load_byte(buffer + next + ahead);
     }
 
+    static fn hasEnded() -> Bool {
+        return peek(0) == none();
+    }
+
     // Takes the next character of the line, or takes the line's end and gives `none`.
     static fn take() -> I32 {
         I32: byte, following;
@@ -93,9 +97,9 @@ class Input {
         code = skipBlanks(first(line));
         isNegative = code == Raw.code('-');
         if (isNegative || code == Raw.code('+')) code = take();
-        (require(isDigit(code), line));
+        (require(Digits.isDigit(code), line));
         // The negative integers are the larger set, so the number is gathered there.
-        while (isDigit(code)) {
+        while (Digits.isDigit(code)) {
             (require(negated >= -214748364, line));
             negated = negated * 10 - (code - Raw.code('0'));
             (require(negated <= 0, line));
@@ -118,17 +122,13 @@ class Input {
 
     // Takes from a line that must exist.
     static fn first(I32: line) -> I32 {
-        if (peek(0) == none()) (Fault.raise(Raw.symbol("end_of_input"), line));
+        if (hasEnded()) (Fault.raise(Raw.symbol("end_of_input"), line));
         return take();
     }
 
     static fn skipBlanks(I32: code) -> I32 {
         while (code != none() && code <= Raw.code(' ')) code = take();
         return code;
-    }
-
-    static fn isDigit(I32: code) -> Bool {
-        return Raw.below(code - Raw.code('0'), 10);
     }
 
     static fn expect(Str: letters, I32: line) -> void {

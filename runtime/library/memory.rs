@@ -1,8 +1,9 @@
 // Moving and filling bytes. Addresses are plain integers, and are stale after any allocation.
 
 class Memory {
-    static fn align(I32: bytes) -> I32 {
-        return Raw.and(bytes + 3, -4);
+    // Rounds up to a multiple of a power of two.
+    static fn align(I32: bytes, I32: unit) -> I32 {
+        return Raw.and(bytes + (unit - 1), -unit);
     }
 
     // Fills the words from `at` up to `end`.

@@ -4,18 +4,23 @@ class Objects {
     static fn bytesKind() -> I32 { return 1; }
     static fn referencesKind() -> I32 { return 3; }
     static fn textKind() -> I32 { return 4; }
+    static fn wideKind() -> I32 { return 5; }
 
     static fn isInstance(I32: header) -> Bool {
-        return !Raw.below(header, textKind() + 1);
+        return !Raw.below(header, wideKind() + 1);
+    }
+
+    // The logarithm of an element's size, from a table with one hexadecimal digit for each kind.
+    static fn elementShift(I32: kind) -> I32 {
+        return Raw.and(Raw.shr(0x302200, 4 * kind), 0xF);
     }
 
     static fn arraySize(I32: kind, I32: length) -> I32 {
-        if (kind == bytesKind()) return 8 + Memory.align(length);
-        return 8 + length * 4;
+        return Memory.align(Raw.shl(length, elementShift(kind)) + 8, 8);
     }
 
     static fn textSize(I32: bytes) -> I32 {
-        return 12 + Memory.align(bytes);
+        return Memory.align(bytes + 12, 8);
     }
 
     static fn size(I32: object, I32: header) -> I32 {
@@ -29,7 +34,7 @@ class Objects {
         Object: array;
         I32: at, bytes;
         bytes = arraySize(kind, length);
-        if (length > 536870000 && (kind != bytesKind() || length > 2147480000)) bytes = Heap.tooLarge();
+        if (length > Raw.shr(0x7FFF0000, elementShift(kind))) bytes = Heap.tooLarge();
         array = Raw.allocate(bytes);
         at = Raw.address(array);
         (Raw.store(at, kind));

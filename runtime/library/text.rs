@@ -9,6 +9,12 @@ class Text {
         return Raw.address(text) + 12;
     }
 
+    // For text that is expected to be ASCII: the byte at an index, or -1 past the end.
+    static fn byteAt(Str: text, I32: index) -> I32 {
+        if (index < bytes(text)) return Raw.load_byte(start(text) + index);
+        return -1;
+    }
+
     // A string whose bytes are still to be written.
     static fn blank(I32: length, I32: count) -> Str {
         Str: text;
@@ -16,7 +22,9 @@ class Text {
         size = Objects.textSize(count);
         if (size < 0) size = Heap.tooLarge();
         text = Raw.as_str(Raw.allocate(size));
+        // The last byte is in one of these two words. The header comes second, since it may overlap them.
         (Raw.store(Raw.address(text) + size - 4, 0));
+        (Raw.store(Raw.address(text) + size - 8, 0));
         (Raw.store(Raw.address(text), Objects.textKind()));
         (Raw.store(Raw.address(text) + 4, length));
         (Raw.store(Raw.address(text) + 8, count));
@@ -47,6 +55,35 @@ class Text {
         return false;
     }
 
+    // The order of UTF-8's bytes is that of its characters.
+    static fn compare(Str: left, Str: right) -> I32 {
+        I32: at, other, end, difference;
+        at = start(left);
+        other = start(right);
+        end = at + bytes(left);
+        if (bytes(right) < bytes(left)) end = at + bytes(right);
+        while (at != end && Raw.load_byte(at) == Raw.load_byte(other)) {
+            at = at + 1;
+            other = other + 1;
+        }
+        if (at == end) difference = bytes(left) - bytes(right);
+        else difference = Raw.load_byte(at) - Raw.load_byte(other);
+        if (difference > 0) return 1;
+        return Raw.sar(difference, 31);
+    }
+
+    static fn ofCharacter(I32: code) -> Str {
+        Str: text;
+        text = blank(1, encodedWidth(code));
+        (encode(start(text), code));
+        return text;
+    }
+
+    static fn characterAt(Str: text, I32: index) -> I32 {
+        if (text.length() == bytes(text)) return Raw.load_byte(start(text) + index);
+        return decode(start(text) + measure(start(text), index));
+    }
+
     static fn concat(Str: left, Str: right) -> Str {
         Str: both;
         I32: leftBytes, rightBytes;
@@ -54,13 +91,12 @@ class Text {
         rightBytes = bytes(right);
         if (leftBytes == 0) return right;
         both = blank(left.length() + right.length(), leftBytes + rightBytes);
-        (Memory.copyWords(start(both), start(left), Memory.align(leftBytes)));
+        (Memory.copyWords(start(both), start(left), Memory.align(leftBytes, 4)));
         (Memory.copy(start(both) + leftBytes, start(right), rightBytes));
         return both;
     }
 
     static fn slice(Str: text, I32: first, I32: length) -> Str {
-        Str: part;
         I32: offset, count;
         offset = first;
         count = length;
@@ -68,9 +104,46 @@ class Text {
             offset = measure(start(text), first);
             count = measure(start(text) + offset, length);
         }
+        return extract(text, offset, count, length);
+    }
+
+    // The `count` bytes from `offset` on, which are `length` characters.
+    static fn extract(Str: text, I32: offset, I32: count, I32: length) -> Str {
+        Str: part;
         part = blank(length, count);
         (Memory.copy(start(part), start(text) + offset, count));
         return part;
+    }
+
+    static fn trim(Str: text) -> Str {
+        I32: first, end;
+        end = bytes(text);
+        first = leadingBlanks(text);
+        while (end != first && isBlank(text, end - 1)) end = end - 1;
+        if (end - first == bytes(text)) return text;
+        // Each character that goes is one byte.
+        return extract(text, first, end - first, text.length() - bytes(text) + end - first);
+    }
+
+    static fn firstWord(Str: text) -> Str {
+        I32: first, end, length;
+        first = leadingBlanks(text);
+        end = first;
+        while (end != bytes(text) && !isBlank(text, end)) {
+            end = end + width(Raw.load_byte(start(text) + end));
+            length = length + 1;
+        }
+        return extract(text, first, end - first, length);
+    }
+
+    static fn leadingBlanks(Str: text) -> I32 {
+        I32: count;
+        while (count != bytes(text) && isBlank(text, count)) count = count + 1;
+        return count;
+    }
+
+    static fn isBlank(Str: text, I32: offset) -> Bool {
+        return Raw.load_byte(start(text) + offset) <= Raw.code(' ');
     }
 
     // How many bytes this many characters take.
@@ -98,6 +171,20 @@ class Text {
         if (code < 2048) return 2;
         if (code < 65536) return 3;
         return 4;
+    }
+
+    static fn decode(I32: at) -> I32 {
+        I32: code, count;
+        code = Raw.load_byte(at);
+        if (code < 128) return code;
+        count = width(code);
+        code = Raw.and(code, Raw.shr(127, count));
+        while (count != 1) {
+            at = at + 1;
+            code = code * 64 + Raw.and(Raw.load_byte(at), 63);
+            count = count - 1;
+        }
+        return code;
     }
 
     // Writes a character, and returns how many bytes it took.

@@ -33,9 +33,9 @@ pub enum Entry {
 impl Entry {
     pub fn all() -> impl Iterator<Item = Self> {
         use Entry::{Collect, Exit, Fault, HandleTrap, InstallTraps, NewArray, NewInstance};
-        let routines =
-            Routine::ALL.iter().copied().take_while(|&routine| routine <= Routine::StrSlice).map(Self::Routine);
-        routines.chain([NewArray, NewInstance, Collect, Fault, Exit, InstallTraps, HandleTrap])
+        let routines = Routine::ALL.iter().copied().map(Self::Routine);
+        let arithmetic = [Self::LongDiv, Self::LongRem, Self::FloatToLong, Self::MulOverflows];
+        routines.chain(arithmetic).chain([NewArray, NewInstance, Collect, Fault, Exit, InstallTraps, HandleTrap])
     }
 
     /// The function behind an arithmetic operation that is too long to expand in place. The library uses these too.
@@ -61,16 +61,34 @@ impl Entry {
             Self::Routine(Routine::StrEqual) => "Text.equal",
             Self::Routine(Routine::StrConcat) => "Text.concat",
             Self::Routine(Routine::StrSlice) => "Text.slice",
+            Self::Routine(Routine::StrCompare) => "Text.compare",
+            Self::Routine(Routine::StrCharAt) => "Text.characterAt",
+            Self::Routine(Routine::StrUpper) => "Case.upper",
+            Self::Routine(Routine::StrLower) => "Case.lower",
+            Self::Routine(Routine::StrTrim) => "Text.trim",
+            Self::Routine(Routine::StrFirstWord) => "Text.firstWord",
+            Self::Routine(Routine::InputEnded) => "Input.hasEnded",
+            Self::Routine(Routine::CharToStr) => "Text.ofCharacter",
+            Self::Routine(Routine::LongToStr) => "Numerals.long",
+            Self::Routine(Routine::FloatToJavaScript) => "Numerals.javaScript",
+            Self::Routine(Routine::FloatToPython) => "Numerals.python",
+            Self::Routine(Routine::FloatToJava) => "Numerals.java",
+            Self::Routine(Routine::IsLong) => "Parse.isLong",
+            Self::Routine(Routine::ParseLong) => "Parse.long",
+            Self::Routine(Routine::IsFloat) => "Parse.isFloat",
+            Self::Routine(Routine::ParseFloat) => "Parse.float",
+            Self::Routine(Routine::Floor) => "Float.floor",
+            Self::Routine(Routine::FloatRem) => "Float.remainder",
+            Self::Routine(Routine::Pow) => "Power.raise",
             Self::LongDiv => "Long.quotient",
             Self::LongRem => "Long.remainder",
             Self::FloatToLong => "Float.toLong",
             Self::MulOverflows => "Long.productOverflows",
-            Self::Routine(routine) => unreachable!("the library has no {routine:?}"),
             Self::NewArray => "Objects.newArray",
             Self::NewInstance => "Objects.newInstance",
             Self::Collect => "Heap.collect",
             Self::Fault => "Fault.raise",
-            Self::Exit => "System.exit",
+            Self::Exit | Self::Routine(Routine::Exit) => "System.exit",
             Self::InstallTraps => "Traps.install",
             Self::HandleTrap => "Traps.handle",
         }

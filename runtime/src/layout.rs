@@ -3,14 +3,16 @@
 //! | Thing | Words |
 //! |---|---|
 //! | Instance | address of its descriptor, fields |
-//! | Array | kind, length, elements (a byte each for booleans) |
-//! | String | kind, length in characters, length in bytes, UTF-8 padded with zeros |
+//! | Array | kind, length, elements (a byte each for booleans, two words for `i64` and `f64`) |
+//! | String | kind, length in characters, length in bytes, UTF-8 padded with zeros to a whole word |
 //! | Descriptor | size of an instance, its last reference field or 0, vtable |
 //! | Reference field | offset, the reference field before it or 0, default value |
 //! | Stack map, in order of address | return address, source line or 0, shape |
 //! | Shape | frame size, mask of registers, offset of the first slot, number of slot masks, slot masks |
 //! | Trap | address of the instruction, source line, message |
 //! | Function | first address, source line, end address |
+//!
+//! Everything in the heap starts at a multiple of eight, which doubles need, as long as the size of every instance is one.
 //!
 //! A frame keeps its return address in its highest word. One of size 0 has it in [`SAVED_LINK`].
 
@@ -29,7 +31,7 @@ pub fn array_kind(element: Element) -> i32 {
         Element::Bool => 1,
         Element::I32 => 2,
         Element::Str | Element::Ref => 3,
-        Element::I64 | Element::F64 => unreachable!("the library has no wide arrays"),
+        Element::I64 | Element::F64 => 5,
     }
 }
 
@@ -74,6 +76,12 @@ pub enum Buffer {
     Scratch,
     Input,
     Output,
+    /// A number as it is being written.
+    Numeral,
+    /// The limbs of the one big integer.
+    Big,
+    /// The limbs of the numbers that settle the rounding of a power.
+    Precise,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -100,6 +108,9 @@ impl Buffer {
             Self::Scratch => ("scratch", 24),
             Self::Input => ("input_buffer", 1024),
             Self::Output => ("output_buffer", 4096),
+            Self::Numeral => ("numeral", 56),
+            Self::Big => ("big", 960),
+            Self::Precise => ("precise", 360),
         }
     }
 }
@@ -120,7 +131,7 @@ impl Symbol {
         let table = |name: &str| {
             [Table::Roots, Table::StackMaps, Table::Traps, Table::Functions].into_iter().find(|t| t.name() == name)
         };
-        let buffers = [Buffer::Scratch, Buffer::Input, Buffer::Output];
+        let buffers = [Buffer::Scratch, Buffer::Input, Buffer::Output, Buffer::Numeral, Buffer::Big, Buffer::Precise];
         match name {
             "heap_bytes" => Some(Self::HeapBytes),
             "collect_always" => Some(Self::CollectAlways),

@@ -1,9 +1,12 @@
-//! The library that compiled programs run on: allocation, collection, strings, input, output and run-time errors.
+//! The library that compiled programs run on: allocation, collection, strings, numbers, input, output and run-time errors.
 //!
 //! Internal to tinyrustc, with no stable interface.
 //!
 //! It is written in TinyRust+, in `library/`, with the private class `Raw` for memory and system calls. The build script
-//! compiles and optimizes it to IR text, and [`link`] parses only the functions that a program reaches.
+//! compiles and optimizes it to IR text, and [`link`] parses only the functions and globals that a program reaches.
+//!
+//! The classes in `library/numbers/` know nothing of the heap. They use no memory but their own static buffers, and read
+//! strings only through `Text.byteAt`.
 
 mod entry;
 pub mod layout;
@@ -19,8 +22,8 @@ pub enum Platform {
 }
 
 struct Library {
-    /// The version line and the globals.
-    preamble: &'static str,
+    /// The declaration of each.
+    globals: &'static [&'static str],
     functions: &'static [Compiled],
 }
 
@@ -29,6 +32,8 @@ struct Compiled {
     text: &'static str,
     /// The functions that must be linked with it, as indices.
     needs: &'static [usize],
+    /// A bit for each global that it uses.
+    globals: u64,
 }
 
 include!(concat!(env!("OUT_DIR"), "/libraries.rs"));
@@ -56,7 +61,7 @@ impl Linked {
 /// # Panics
 /// If the platform lacks one of the entries.
 pub fn link(module: &mut Module, platform: Platform, entries: impl IntoIterator<Item = Entry>) -> Linked {
-    let Library { preamble, functions } = match platform {
+    let Library { globals, functions } = match platform {
         Platform::Spim => SPIM,
         Platform::Linux => LINUX,
     };
@@ -70,7 +75,10 @@ pub fn link(module: &mut Module, platform: Platform, entries: impl IntoIterator<
     }
     let needed = || functions.iter().zip(&is_needed).filter_map(|(function, &is_needed)| is_needed.then_some(function));
     let linked = Linked { first: module.bodies.next_key(), names: needed().map(|function| function.name).collect() };
-    let text: String = [preamble].into_iter().chain(needed().map(|function| function.text)).collect();
+    let used = needed().fold(0, |mask, function| mask | function.globals);
+    let mut text = format!("version {}\n", ir::FORMAT_VERSION);
+    text.extend(globals.iter().enumerate().filter_map(|(bit, &global)| (used >> bit & 1 == 1).then_some(global)));
+    text.extend(needed().map(|function| function.text));
     ir::parse_into(&text, module).expect("the build script printed valid IR");
     linked
 }
@@ -88,6 +96,14 @@ mod tests {
         let printing = linked_names(&[Entry::Routine(ir::Routine::PrintStr)]);
         assert!(printing.contains(&"Output.text") && !printing.iter().any(|name| name.starts_with("Heap.")));
         assert!(linked_names(&[Entry::NewArray]).contains(&Entry::Collect.function_name()));
+        assert!(linked_names(&[Entry::Routine(ir::Routine::LongToStr)]).contains(&Entry::LongDiv.function_name()));
+    }
+
+    #[test]
+    fn pure_routines_never_reach_the_collector() {
+        let pure = ir::Routine::ALL.iter().filter(|routine| routine.describe().2 == ir::Effect::Pure);
+        let entries: Vec<Entry> = pure.copied().map(Entry::Routine).collect();
+        assert!(!linked_names(&entries).contains(&Entry::Collect.function_name()));
     }
 
     #[test]

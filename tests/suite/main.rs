@@ -9,4 +9,5 @@ mod files;
 mod library;
 mod programs;
 mod running;
+mod runtime;
 mod support;

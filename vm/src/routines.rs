@@ -73,7 +73,8 @@ impl Interpreter<'_> {
 
             Routine::Floor => from_float(float(0).floor()),
             Routine::FloatRem => from_float(float(0) % float(1)),
-            Routine::Pow => from_float(float(0).powf(float(1))),
+            // Correctly rounded, which the host's `powf` is not.
+            Routine::Pow => from_float(pxfm::f_pow(float(0), float(1))),
         })
     }
 

@@ -64,11 +64,15 @@ pub struct Token<K> {
 }
 
 /// The tokens of `text`, the last of which is [`TokenKind::END`].
-pub fn tokenize<K: TokenKind>(text: &str, diagnostics: &mut Diagnostics) -> Vec<Token<K>> {
+pub fn tokenize<K: TokenKind>(
+    text: &str,
+    scan: impl Fn(&mut Scanner<K>) -> Option<K>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Token<K>> {
     let mut scanner = Scanner::new(text, diagnostics);
     let mut tokens = Vec::with_capacity(text.len() / 4);
     loop {
-        let Some(kind) = K::scan(&mut scanner) else { continue };
+        let Some(kind) = scan(&mut scanner) else { continue };
         tokens.push(Token { kind, span: scanner.span() });
         if kind == K::END {
             return tokens;

@@ -67,6 +67,11 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         result
     }
 
+    /// Scans the token again from its start, and gives it the length that `measure` finds. Tells whether it found one.
+    pub fn rescan(&mut self, measure: impl FnOnce(&str) -> Option<usize>) -> bool {
+        measure(&self.text[self.start..]).inspect(|length| self.end = self.start + length).is_some()
+    }
+
     /// Skips a comment that runs to the end of its line.
     pub fn line_comment(&mut self) -> Option<K> {
         self.end += self.rest().find('\n').unwrap_or(self.rest().len());

@@ -69,6 +69,9 @@ pub enum Primitive {
     Bool,
     Char,
     Str,
+    /// In the runtime library only, like `F64`.
+    I64,
+    F64,
 }
 
 impl Primitive {
@@ -78,6 +81,8 @@ impl Primitive {
             Self::Bool => "Bool",
             Self::Char => "Char",
             Self::Str => "Str",
+            Self::I64 => "I64",
+            Self::F64 => "F64",
         }
     }
 }
@@ -129,6 +134,8 @@ pub enum ExpressionKind<'a> {
     Nil,
     Bool(bool),
     Integer(i32),
+    Long(i64),
+    Float(f64),
     Character(char),
     String(&'a str),
     SelfValue,

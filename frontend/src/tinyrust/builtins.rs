@@ -1,6 +1,6 @@
 //! The built-in classes: the signature of each method, and what it lowers to.
 
-use ir::{BinaryOp, Condition, Op, Routine, Width};
+use ir::{BinaryOp, Condition, Op, Routine, UnaryOp, Width};
 
 use super::ast::Form;
 use super::model::Type;
@@ -27,6 +27,8 @@ pub enum Expansion {
     PrintBool,
     PrintArray,
     Substring,
+    /// A shift of an `I64` by an `I32`.
+    LongShift(BinaryOp),
     /// The argument itself.
     Identity,
     /// The constant that the argument names.
@@ -47,6 +49,14 @@ const fn routine(name: &'static str, parameters: &'static [Type], result: Type, 
 
 const fn bitwise(name: &'static str, op: BinaryOp) -> Builtin {
     instruction(name, &[Type::I32, Type::I32], Type::I32, Op::Binary(op))
+}
+
+const fn long_shift(name: &'static str, op: BinaryOp) -> Builtin {
+    method(name, &[Type::I64, Type::I32], Type::I64, Expansion::LongShift(op))
+}
+
+const fn unary(name: &'static str, operand: &'static [Type; 1], result: Type, op: UnaryOp) -> Builtin {
+    instruction(name, operand, result, Op::Unary(op))
 }
 
 /// In the order of the constants of [`ClassId`](super::model::ClassId).
@@ -92,6 +102,20 @@ pub const RAW: BuiltinClass = BuiltinClass {
         bitwise("shr", BinaryOp::Shr),
         bitwise("sar", BinaryOp::Sar),
         instruction("below", &[Type::I32, Type::I32], Type::BOOL, Op::Compare(Condition::Below)),
+        instruction("and_long", &[Type::I64, Type::I64], Type::I64, Op::BinaryLong(BinaryOp::And)),
+        instruction("or_long", &[Type::I64, Type::I64], Type::I64, Op::BinaryLong(BinaryOp::Or)),
+        long_shift("shl_long", BinaryOp::Shl),
+        long_shift("shr_long", BinaryOp::Shr),
+        instruction("below_long", &[Type::I64, Type::I64], Type::BOOL, Op::CompareLong(Condition::Below)),
+        unary("widen", &[Type::I32], Type::I64, UnaryOp::Widen),
+        unary("narrow", &[Type::I64], Type::I32, UnaryOp::Narrow),
+        unary("int_to_float", &[Type::I32], Type::F64, UnaryOp::IntToFloat),
+        unary("float_to_int", &[Type::F64], Type::I32, UnaryOp::FloatToInt),
+        unary("long_to_float", &[Type::I64], Type::F64, UnaryOp::LongToFloat),
+        unary("float_to_long", &[Type::F64], Type::I64, UnaryOp::FloatToLong),
+        unary("to_bits", &[Type::F64], Type::I64, UnaryOp::ToBits),
+        unary("from_bits", &[Type::I64], Type::F64, UnaryOp::FromBits),
+        unary("high_word", &[Type::F64], Type::I32, UnaryOp::HighWord),
         instruction("load", &[Type::I32], Type::I32, Op::Load(Width::Word, 0)),
         instruction("load_byte", &[Type::I32], Type::I32, Op::Load(Width::Byte, 0)),
         instruction("store", &[Type::I32, Type::I32], Type::Void, Op::Store(Width::Word, 0)),

@@ -3,6 +3,7 @@
 use logos::Logos;
 
 use super::catalogue::{self, phrase};
+use super::numerals;
 use crate::lexing::{Category, Scanner, TokenKind, is_word_character};
 
 #[derive(Logos, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,10 +31,14 @@ pub enum Kind {
     #[token("Char")] Char,
     #[token("I32")] I32,
     #[token("Str")] Str,
+    /// In the runtime library only, like `F64` and `Numeral`.
+    I64,
+    F64,
 
     #[regex("[a-z][A-Za-z0-9_]*")] Name,
     #[regex("[A-Z][A-Za-z0-9_]*")] ClassName,
     #[regex("[0-9]+")] Integer,
+    Numeral,
     #[token("\"")] String,
     #[token("'")] Character,
 
@@ -87,7 +92,7 @@ impl TokenKind for Kind {
             _ if self.is_keyword() => Category::Keyword,
             Self::Name => Category::Identifier,
             Self::ClassName => Category::ClassName,
-            Self::Integer => Category::Integer,
+            Self::Integer | Self::Numeral => Category::Integer,
             Self::String => Category::String,
             Self::Character => Category::Character,
             _ if self <= Self::Assign => Category::Operator,
@@ -105,21 +110,37 @@ impl TokenKind for Kind {
     }
 
     fn scan(scanner: &mut Scanner<Self>) -> Option<Self> {
-        Some(match scanner.recognize() {
-            Ok(Self::LineComment) => return scanner.line_comment(),
-            Ok(Self::BlockComment) => return scanner.block_comment(),
-            Ok(Self::String) => scanner.string(Self::String),
-            Ok(Self::Character) => scanner.character(Self::Character),
-            Ok(kind) if kind <= Self::Integer && scanner.rest().starts_with(is_word_character) => bad_word(scanner),
-            Ok(Self::Integer) if scanner.lexeme().parse::<i32>().is_err() => {
-                scanner.report(catalogue::integer_too_large(scanner.span()).help(phrase::integer_range(i32::MAX)));
-                Self::Integer
-            }
-            Ok(kind) => kind,
-            Err(()) if scanner.at_word() => bad_word(scanner),
-            Err(()) => return scanner.stray(),
-        })
+        let recognized = scanner.recognize();
+        complete(scanner, recognized)
     }
+}
+
+/// Scans a token of the runtime library, which has two more types and more numerals.
+pub fn scan_library(scanner: &mut Scanner<Kind>) -> Option<Kind> {
+    match (scanner.recognize(), scanner.lexeme()) {
+        (Ok(Kind::ClassName), "I64") => Some(Kind::I64),
+        (Ok(Kind::ClassName), "F64") => Some(Kind::F64),
+        (Ok(Kind::Integer), _) if scanner.rescan(|text| Some(numerals::scan(text)?.1)) => Some(Kind::Numeral),
+        (recognized, _) => complete(scanner, recognized),
+    }
+}
+
+/// Finishes what the automaton has begun.
+fn complete(scanner: &mut Scanner<Kind>, recognized: Result<Kind, ()>) -> Option<Kind> {
+    Some(match recognized {
+        Ok(Kind::LineComment) => return scanner.line_comment(),
+        Ok(Kind::BlockComment) => return scanner.block_comment(),
+        Ok(Kind::String) => scanner.string(Kind::String),
+        Ok(Kind::Character) => scanner.character(Kind::Character),
+        Ok(kind) if kind <= Kind::Integer && scanner.rest().starts_with(is_word_character) => bad_word(scanner),
+        Ok(Kind::Integer) if scanner.lexeme().parse::<i32>().is_err() => {
+            scanner.report(catalogue::integer_too_large(scanner.span()).help(phrase::integer_range(i32::MAX)));
+            Kind::Integer
+        }
+        Ok(kind) => kind,
+        Err(()) if scanner.at_word() => bad_word(scanner),
+        Err(()) => return scanner.stray(),
+    })
 }
 
 fn bad_word(scanner: &mut Scanner<Kind>) -> Kind {

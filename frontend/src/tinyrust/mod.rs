@@ -8,6 +8,7 @@ mod foreign;
 mod lexer;
 mod lower;
 mod model;
+mod numerals;
 mod parser;
 mod reports;
 
@@ -15,9 +16,10 @@ use self::ast::Program;
 use self::model::Model;
 use self::parser::Grammar;
 use crate::diagnostic::Diagnostics;
+use crate::lexing::{Scanner, TokenKind};
 use crate::names::Names;
 use crate::parsing::Parser;
-use crate::phases::Phases;
+use crate::phases::{Kind, Phases};
 use crate::report::Symbol;
 use crate::source::Source;
 
@@ -34,6 +36,13 @@ impl Phases for Mode {
     type Model<'a> = Model<'a>;
 
     const CODES: &'static [&'static str] = catalogue::CODES;
+
+    fn scan<'a>(&self, scanner: &mut Scanner<Kind<'a, Self>>) -> Option<Kind<'a, Self>> {
+        match self {
+            Self::Program => TokenKind::scan(scanner),
+            Self::Library => lexer::scan_library(scanner),
+        }
+    }
 
     fn parse<'a>(&self, parser: &mut Parser<'a, '_, Grammar<'a>>) -> Program<'a> {
         parser::parse(parser, *self)

@@ -51,6 +51,8 @@ pub enum Type {
 
 impl Type {
     pub const I32: Self = Self::Primitive(Primitive::I32);
+    pub const I64: Self = Self::Primitive(Primitive::I64);
+    pub const F64: Self = Self::Primitive(Primitive::F64);
     pub const BOOL: Self = Self::Primitive(Primitive::Bool);
     pub const CHAR: Self = Self::Primitive(Primitive::Char);
     pub const STR: Self = Self::Primitive(Primitive::Str);

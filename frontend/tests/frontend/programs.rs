@@ -44,6 +44,10 @@ fn library() {
 fn programs_do_not_see_the_library_dialect() {
     assert_eq!(codes("fn main() { (Raw.load(0)); }"), ["E0301"]);
     assert_eq!(codes("class Raw { } fn main() { }"), [""; 0]);
+    assert_eq!(codes("class I64 { } class F64 { } fn main() { I64: long; long = new I64(); }"), [""; 0]);
+    for numeral in ["0xFF", "1L", "1.5"] {
+        assert_eq!(codes(format!("fn main() {{ ({numeral}); }}")).len(), 1);
+    }
 }
 
 #[test]

@@ -15,6 +15,8 @@ impl Checker<'_, '_> {
             ExpressionKind::Nil => Type::Nil,
             ExpressionKind::Bool(_) => Type::BOOL,
             ExpressionKind::Integer(_) => Type::I32,
+            ExpressionKind::Long(_) => Type::I64,
+            ExpressionKind::Float(_) => Type::F64,
             ExpressionKind::Character(_) => Type::CHAR,
             ExpressionKind::String(_) => Type::STR,
             ExpressionKind::SelfValue if self.method().has_self() => Type::Class(self.class()),
@@ -28,8 +30,8 @@ impl Checker<'_, '_> {
             }
             ExpressionKind::Parenthesized(inner) => self.expression(inner),
             ExpressionKind::Unary(operator, operand) => {
-                let wanted = if operator == UnaryOperator::Not { Type::BOOL } else { Type::I32 };
-                self.expression(operand);
+                let found = self.expression(operand);
+                let wanted = if operator == UnaryOperator::Not { Type::BOOL } else { arithmetic_type(found) };
                 if self.operand_fits(operand, wanted, span.prefix(1)) { wanted } else { Type::Error }
             }
             ExpressionKind::Binary(first, operations) => self.binary(first, operations),
@@ -85,11 +87,12 @@ impl Checker<'_, '_> {
         for operand in operands() {
             self.expression(operand);
         }
+        let number = arithmetic_type(self.model.types[first.id]);
         let (wanted, result) = match operations[0].operator.precedence() {
             Precedence::Equality => return self.equality(first, operations),
             Precedence::Or | Precedence::And => (Type::BOOL, Type::BOOL),
-            Precedence::Ordering => (Type::I32, Type::BOOL),
-            Precedence::Sum | Precedence::Product => (Type::I32, Type::I32),
+            Precedence::Ordering => (number, Type::BOOL),
+            Precedence::Sum | Precedence::Product => (number, number),
         };
         let only_adds = operations.iter().all(|operation| operation.operator == BinaryOperator::Add);
         if only_adds && operands().any(|operand| self.model.types[operand.id] == Type::STR) {
@@ -157,4 +160,9 @@ impl Checker<'_, '_> {
         }
         Type::BOOL
     }
+}
+
+/// The type that all the operands of arithmetic must have, given that of the first.
+fn arithmetic_type(first: Type) -> Type {
+    if matches!(first, Type::I64 | Type::F64) { first } else { Type::I32 }
 }

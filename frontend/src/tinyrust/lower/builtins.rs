@@ -1,6 +1,6 @@
 //! Lowers calls to built-in methods, and writes the functions behind `IO.out_array`.
 
-use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Terminator, Value};
+use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Terminator, UnaryOp, Value};
 
 use super::{Lowering, element};
 use crate::lowering::Emit;
@@ -28,6 +28,10 @@ impl<'a> Lowering<'a> {
                 let available = self.builder.binary(BinaryOp::Sub, length, start);
                 self.builder.check(Fault::SubstringOutOfRange, Condition::BelowEq, count, available);
                 self.builder.emit(Op::Routine(Routine::StrSlice), operands)
+            }
+            Expansion::LongShift(op) => {
+                let count = self.builder.emit(Op::Unary(UnaryOp::Widen), &operands[1..]);
+                self.builder.binary(op, operands[0], count)
             }
             Expansion::Identity => operands[0],
             Expansion::Symbol => {
@@ -64,6 +68,8 @@ fn print(builder: &mut Builder, primitive: Primitive, value: Value) -> Value {
         Primitive::I32 => (Routine::PrintI32, value),
         Primitive::Char => (Routine::PrintChar, value),
         Primitive::Str => (Routine::PrintStr, value),
+        Primitive::I64 => (Routine::PrintStr, builder.routine(Routine::LongToStr, &[value])),
+        Primitive::F64 => (Routine::PrintStr, builder.routine(Routine::FloatToJava, &[value])),
         Primitive::Bool => (Routine::PrintStr, builder.choose_text(value, "true", "false")),
     };
     builder.routine(routine, &[value])

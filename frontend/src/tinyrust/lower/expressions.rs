@@ -1,6 +1,6 @@
 //! Lowers expressions, from left to right. Each check is an instruction of its own, for the optimizer to prove away.
 
-use ir::{BinaryOp, Condition, Fault, Op, Value};
+use ir::{BinaryOp, Condition, Fault, Op, UnaryOp, Value};
 use smallvec::SmallVec;
 
 use super::{Lowering, Storage, element, ir_type};
@@ -22,6 +22,8 @@ impl<'a> Lowering<'a> {
             ExpressionKind::Nil => self.builder.function.constant(Op::Nil),
             ExpressionKind::Bool(truth) => self.builder.function.bool(truth),
             ExpressionKind::Integer(number) => self.builder.function.int(number),
+            ExpressionKind::Long(number) => self.builder.function.constant(Op::long(number)),
+            ExpressionKind::Float(number) => self.builder.function.constant(Op::float(number)),
             ExpressionKind::Character(character) => self.builder.function.int(character as i32),
             ExpressionKind::String(text) => self.builder.string(text),
             ExpressionKind::SelfValue => self.self_value(),
@@ -49,12 +51,16 @@ impl<'a> Lowering<'a> {
                 self.expression(inner)
             }
             ExpressionKind::Unary(UnaryOperator::Negate, Expression { kind: ExpressionKind::Integer(number), .. }) => {
-                self.builder.function.int(-number)
+                self.builder.function.int(number.wrapping_neg())
             }
             ExpressionKind::Unary(UnaryOperator::Negate, operand) => {
-                let (zero, operand) = (self.builder.function.int(0), self.expression(operand));
+                let ty = ir_type(self.model.types[id]);
+                let (zero, operand) = (self.builder.function.constant(ty.default_value()), self.expression(operand));
                 self.at(span);
-                self.builder.binary(BinaryOp::Sub, zero, operand)
+                match ty {
+                    ir::Type::F64 => self.builder.emit(Op::Unary(UnaryOp::Negate), &[operand]),
+                    _ => self.builder.binary(BinaryOp::Sub, zero, operand),
+                }
             }
             ExpressionKind::Unary(UnaryOperator::Not, operand) => {
                 let operand = self.expression(operand);
@@ -120,7 +126,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn arithmetic(&mut self, first: &Expression<'a>, rest: &[Operation<'a>]) -> Value {
-        let first = self.expression(first);
+        let (ty, first) = (ir_type(self.model.types[first.id]), self.expression(first));
         rest.iter().fold(first, |left, operation| {
             let right = self.expression(&operation.operand);
             let op = match operation.operator {
@@ -132,14 +138,15 @@ impl<'a> Lowering<'a> {
                 BinaryOperator::Subtract => Op::Binary(BinaryOp::Sub),
                 BinaryOperator::Multiply => Op::Binary(BinaryOp::Mul),
                 BinaryOperator::Divide => Op::Binary(BinaryOp::Div),
+                BinaryOperator::Remainder if ty == ir::Type::F64 => Op::Routine(ir::Routine::FloatRem),
                 BinaryOperator::Remainder => Op::Binary(BinaryOp::Rem),
-                _ => unreachable!("the operator does not take integers only"),
+                _ => unreachable!("the operator does not take numbers only"),
             };
             self.at(operation.span);
             if matches!(op, Op::Binary(BinaryOp::Div | BinaryOp::Rem)) && self.mode == Mode::Program {
                 self.builder.check_divisor(right);
             }
-            self.builder.emit(op, &[left, right])
+            self.builder.emit(op.for_type(ty), &[left, right])
         })
     }
 

@@ -119,6 +119,8 @@ struct Lowering<'a> {
 fn element(primitive: Primitive) -> Element {
     match primitive {
         Primitive::I32 | Primitive::Char => Element::I32,
+        Primitive::I64 => Element::I64,
+        Primitive::F64 => Element::F64,
         Primitive::Bool => Element::Bool,
         Primitive::Str => Element::Str,
     }

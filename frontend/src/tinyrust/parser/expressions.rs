@@ -19,6 +19,7 @@ use crate::tinyrust::ast::{
 };
 use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::lexer::Kind;
+use crate::tinyrust::numerals;
 
 impl Kind {
     pub(super) fn binary_operator(self) -> Option<BinaryOperator> {
@@ -50,7 +51,10 @@ impl Kind {
     }
 
     fn is_literal(self) -> bool {
-        matches!(self, Self::Nil | Self::True | Self::False | Self::Integer | Self::String | Self::Character)
+        matches!(
+            self,
+            Self::Nil | Self::True | Self::False | Self::Integer | Self::Numeral | Self::String | Self::Character
+        )
     }
 
     pub(super) fn starts_expression(self) -> bool {
@@ -127,6 +131,7 @@ impl<'a> Parser<'a, '_> {
         // The lexer has reported a literal that does not convert.
         Ok(match kind {
             Kind::Integer => ExpressionKind::Integer(text.parse().unwrap_or_default()),
+            Kind::Numeral => numerals::scan(text).expect("the lexer has scanned it").0,
             Kind::Character => ExpressionKind::Character(unescape::<Kind>(text).next().unwrap_or_default()),
             Kind::String => ExpressionKind::String(self.string_value(text)),
             Kind::Nil => ExpressionKind::Nil,

@@ -28,6 +28,8 @@ impl Kind {
             Self::Bool => Some(Primitive::Bool),
             Self::Char => Some(Primitive::Char),
             Self::Str => Some(Primitive::Str),
+            Self::I64 => Some(Primitive::I64),
+            Self::F64 => Some(Primitive::F64),
             _ => None,
         }
     }

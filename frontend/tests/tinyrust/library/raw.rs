@@ -12,4 +12,9 @@ class Heap {
     static fn write(Str: text) -> Bool {
         return Raw.below(Raw.syscall(15, 1, Raw.address(text), Raw.load(top), 0), 1);
     }
+
+    static fn scale(I64: bits, F64: factor) -> F64 {
+        if (-bits < 0xFFFFFFFFFFL / 3L) return -factor * 1.5e-3;
+        return Raw.from_bits(Raw.shl_long(bits, 0x20));
+    }
 }
