@@ -29,6 +29,8 @@ keywords! {
         StrConcat "str_concat",
         /// Takes a string, a start and a count, in characters. The range must have been checked.
         StrSlice "str_slice",
+        /// Whether such a slice equals a fourth operand.
+        StrSliceEquals "str_slice_equals",
         /// -1, 0 or 1, in the order of code points, with a prefix first.
         StrCompare "str_compare",
         /// The code point at an index, which must be in range.
@@ -84,6 +86,7 @@ impl Routine {
             Self::StrEqual => (&[Str, Str], Some(Bool), Effect::Pure),
             Self::StrConcat => (&[Str, Str], Some(Str), Effect::Allocate),
             Self::StrSlice => (&[Str, I32, I32], Some(Str), Effect::Allocate),
+            Self::StrSliceEquals => (&[Str, I32, I32, Str], Some(Bool), Effect::Guarded),
             Self::StrCompare => (&[Str, Str], Some(I32), Effect::Pure),
             Self::StrCharAt => (&[Str, I32], Some(I32), Effect::Guarded),
             Self::StrUpper | Self::StrLower | Self::StrTrim | Self::StrFirstWord => {

@@ -11,7 +11,7 @@ use crate::interprocedural::{
 use crate::loops::{hoist, peel, promote, rotate, strength, unroll};
 use crate::scalar::{
     class_tests, constants, dead_code, dead_stores, if_conversion, jump_threading, prove, scalar_replacement, simplify,
-    simplify_cfg, sink, value_numbering,
+    simplify_cfg, sink, strings, value_numbering,
 };
 
 pub type Step = (Level, &'static [Pass]);
@@ -28,7 +28,7 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O1, &[constants::PASS, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
     // With constructors inlined, facts about fields can be found. They give more direct calls, and constants.
     (O2, &[infer_facts::PASS, devirtualize::PASS, guard_calls::PASS, dead_functions::PASS, inline::PASS]),
-    (O2, &[dead_parameters::PASS]),
+    (O2, &[dead_parameters::PASS, strings::PASS]),
     // Threading shows the tests that really end a loop, and rotation moves those.
     (O2, &[scalar_replacement::PASS, value_numbering::PASS, jump_threading::PASS, simplify_cfg::PASS, tail_calls::PASS]),
     // Rotation makes the first test of a recursive loop its base case.

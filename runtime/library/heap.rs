@@ -112,16 +112,23 @@ class Heap {
 
     // Makes the reference at this address point to the object's copy. Nil, static data and copies are left alone.
     static fn forward(I32: at) -> void {
-        I32: object, header, size;
+        I32: object, header, next, end;
         object = Raw.load(at);
         if (!Raw.below(object - from, half)) return;
         header = Raw.load(object);
         if (!Raw.below(header - to, half)) {
-            size = Objects.size(object, header);
-            header = top;
-            top = top + size;
-            (Memory.copyWords(header, object, size));
-            (Raw.store(object, header));
+            end = object + Objects.size(object, header);
+            next = top;
+            (Raw.store(next, header));
+            (Raw.store(object, next));
+            header = next;
+            object = object + 4;
+            while (object != end) {
+                (Raw.store(next + 4, Raw.load(object)));
+                next = next + 4;
+                object = object + 4;
+            }
+            top = next + 4;
         }
         (Raw.store(at, header));
     }

@@ -8,6 +8,17 @@ class Memory {
 
     // Fills the words from `at` up to `end`.
     static fn fill(I32: at, I32: end, I32: word) -> void {
+        while (end - at >= 32) {
+            (Raw.store(at, word));
+            (Raw.store(at + 4, word));
+            (Raw.store(at + 8, word));
+            (Raw.store(at + 12, word));
+            (Raw.store(at + 16, word));
+            (Raw.store(at + 20, word));
+            (Raw.store(at + 24, word));
+            (Raw.store(at + 28, word));
+            at = at + 32;
+        }
         while (at != end) {
             (Raw.store(at, word));
             at = at + 4;
@@ -36,35 +47,14 @@ class Memory {
         }
     }
 
-    // Copies between any two addresses, a word at a time if there is enough to copy.
+    // Copies between any two addresses, a word at a time for as long as it can.
     static fn copy(I32: to, I32: from, I32: count) -> void {
-        I32: head, body;
-        if (count >= 16) {
-            head = Raw.and(-to, 3);
-            body = Raw.and(count - head, -4);
-            (copyBytes(to, from, head));
-            if (Raw.and(from + head, 3) == 0) (copyWords(to + head, from + head, body));
-            else (copyShifted(to + head, from + head, body));
-            to = to + head + body;
-            from = from + head + body;
-            count = count - head - body;
+        while (count > 3) {
+            (Raw.store_unaligned(to, Raw.load_unaligned(from)));
+            to = to + 4;
+            from = from + 4;
+            count = count - 4;
         }
         (copyBytes(to, from, count));
-    }
-
-    // As `copyWords` from an unaligned address: each word is pieced together from two, in little-endian order.
-    static fn copyShifted(I32: to, I32: from, I32: count) -> void {
-        I32: end, shift, low, high;
-        end = to + count;
-        shift = Raw.and(from, 3) * 8;
-        from = Raw.and(from, -4);
-        low = Raw.shr(Raw.load(from), shift);
-        while (to != end) {
-            from = from + 4;
-            high = Raw.load(from);
-            (Raw.store(to, Raw.or(low, Raw.shl(high, 32 - shift))));
-            low = Raw.shr(high, shift);
-            to = to + 4;
-        }
     }
 }

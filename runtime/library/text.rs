@@ -15,19 +15,21 @@ class Text {
         return -1;
     }
 
-    // A string whose bytes are still to be written.
-    static fn blank(I32: length, I32: count) -> Str {
+    // A string whose bytes and padding are still to be written. No string is so long that its size overflows.
+    static fn reserve(I32: size, I32: length, I32: count) -> Str {
         Str: text;
-        I32: size;
-        size = Objects.textSize(count);
-        if (size < 0) size = Heap.tooLarge();
         text = Raw.as_str(Raw.allocate(size));
-        // The last byte is in one of these two words. The header comes second, since it may overlap them.
-        (Raw.store(Raw.address(text) + size - 4, 0));
-        (Raw.store(Raw.address(text) + size - 8, 0));
         (Raw.store(Raw.address(text), Objects.textKind()));
         (Raw.store(Raw.address(text) + 4, length));
         (Raw.store(Raw.address(text) + 8, count));
+        return text;
+    }
+
+    // A string whose bytes are still to be written. It has room for one more, so the word after them is always its own.
+    static fn blank(I32: length, I32: count) -> Str {
+        Str: text;
+        text = reserve(Objects.textSize(count + 1), length, count);
+        (Raw.store(start(text) + Raw.and(count, -4), 0));
         return text;
     }
 
@@ -74,26 +76,71 @@ class Text {
 
     static fn ofCharacter(I32: code) -> Str {
         Str: text;
+        if (code < 128) {
+            text = reserve(Objects.textSize(1), 1, 1);
+            (Raw.store(start(text), code));
+            return text;
+        }
         text = blank(1, encodedWidth(code));
         (encode(start(text), code));
         return text;
     }
 
     static fn characterAt(Str: text, I32: index) -> I32 {
-        if (text.length() == bytes(text)) return Raw.load_byte(start(text) + index);
+        if (text.length() == bytes(text)) return Raw.load_byte(Raw.address(text) + index + 12);
         return decode(start(text) + measure(start(text), index));
     }
 
+    // Copies whole words, padding and all, so it takes a word more than the result needs.
     static fn concat(Str: left, Str: right) -> Str {
         Str: both;
-        I32: leftBytes, rightBytes;
+        I32: leftBytes, rightBytes, count, to, from;
         leftBytes = bytes(left);
         rightBytes = bytes(right);
         if (leftBytes == 0) return right;
-        both = blank(left.length() + right.length(), leftBytes + rightBytes);
-        (Memory.copyWords(start(both), start(left), Memory.align(leftBytes, 4)));
-        (Memory.copy(start(both) + leftBytes, start(right), rightBytes));
+        if (rightBytes == 0) return left;
+        count = leftBytes + rightBytes;
+        both = reserve(Objects.textSize(count + 4), left.length() + right.length(), count);
+        (Raw.store_unaligned(Raw.address(both) + count + 12, 0));
+
+        to = Raw.address(both);
+        from = Raw.address(left);
+        count = leftBytes - 4;
+        (Raw.store(to + 12, Raw.load(from + 12)));
+        while (count > 0) {
+            (Raw.store(to + 16, Raw.load(from + 16)));
+            to = to + 4;
+            from = from + 4;
+            count = count - 4;
+        }
+
+        to = Raw.address(both) + leftBytes;
+        from = Raw.address(right);
+        count = rightBytes - 4;
+        (Raw.store_unaligned(to + 12, Raw.load(from + 12)));
+        while (count > 0) {
+            (Raw.store_unaligned(to + 16, Raw.load(from + 16)));
+            to = to + 4;
+            from = from + 4;
+            count = count - 4;
+        }
         return both;
+    }
+
+    static fn sliceEquals(Str: text, I32: first, I32: length, Str: other) -> Bool {
+        I32: at, expected, end;
+        if (other.length() != length) return false;
+        if (text.length() != bytes(text)) first = measure(start(text), first);
+        // With as many characters, neither can be the start of the other, so a difference comes before either's end.
+        at = Raw.address(text) + first;
+        expected = Raw.address(other);
+        end = expected + bytes(other);
+        while (expected != end) {
+            if (Raw.load_byte(at + 12) != Raw.load_byte(expected + 12)) return false;
+            at = at + 1;
+            expected = expected + 1;
+        }
+        return true;
     }
 
     static fn slice(Str: text, I32: first, I32: length) -> Str {

@@ -61,6 +61,7 @@ impl Entry {
             Self::Routine(Routine::StrEqual) => "Text.equal",
             Self::Routine(Routine::StrConcat) => "Text.concat",
             Self::Routine(Routine::StrSlice) => "Text.slice",
+            Self::Routine(Routine::StrSliceEquals) => "Text.sliceEquals",
             Self::Routine(Routine::StrCompare) => "Text.compare",
             Self::Routine(Routine::StrCharAt) => "Text.characterAt",
             Self::Routine(Routine::StrUpper) => "Case.upper",

@@ -48,9 +48,14 @@ impl Interpreter<'_> {
 
             Routine::StrEqual => (string(0) == string(1)).into(),
             Routine::StrConcat => self.new_string([string(0), string(1)].concat())?,
-            Routine::StrSlice => {
+            Routine::StrSlice | Routine::StrSliceEquals => {
                 let slice = string(0).get(operand(1) as usize..).and_then(|rest| rest.get(..operand(2) as usize));
-                self.new_string(slice.ok_or_else(|| Stop::invalid("the slice is out of range"))?.to_vec())?
+                let slice = slice.ok_or_else(|| Stop::invalid("the slice is out of range"))?;
+                if routine == Routine::StrSlice {
+                    self.new_string(slice.to_vec())?
+                } else {
+                    (slice == string(3)).into()
+                }
             }
             Routine::StrCompare => string(0).cmp(string(1)) as Register,
             Routine::StrCharAt => {

@@ -117,6 +117,8 @@ pub const RAW: BuiltinClass = BuiltinClass {
         unary("from_bits", &[Type::I64], Type::F64, UnaryOp::FromBits),
         unary("high_word", &[Type::F64], Type::I32, UnaryOp::HighWord),
         instruction("load", &[Type::I32], Type::I32, Op::Load(Width::Word, 0)),
+        instruction("load_unaligned", &[Type::I32], Type::I32, Op::Load(Width::Unaligned, 0)),
+        instruction("store_unaligned", &[Type::I32, Type::I32], Type::Void, Op::Store(Width::Unaligned, 0)),
         instruction("load_byte", &[Type::I32], Type::I32, Op::Load(Width::Byte, 0)),
         instruction("store", &[Type::I32, Type::I32], Type::Void, Op::Store(Width::Word, 0)),
         instruction("store_byte", &[Type::I32, Type::I32], Type::Void, Op::Store(Width::Byte, 0)),

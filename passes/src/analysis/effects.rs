@@ -162,7 +162,8 @@ impl Effects {
                 let is_small = |&length| function.as_integer(length).is_some_and(|n| (0..=SMALL_ARRAY).contains(&n));
                 summary.allocates = true;
                 summary.may_not_return = match op {
-                    Op::New(_) => false,
+                    // A part of a string takes no more memory than the whole already does.
+                    Op::New(_) | Op::Routine(ir::Routine::StrSlice | ir::Routine::CharToStr) => false,
                     Op::NewArray(_) => !function.operands(instruction).iter().all(is_small),
                     _ => true,
                 };

@@ -20,6 +20,8 @@ const SIZE_PER_LOOP: usize = 30;
 const LOOP_LIMIT: usize = 3;
 /// The largest callee for a new object, whose stores then count as its initialization.
 const CONSTRUCTOR_SIZE: usize = 40;
+/// The largest callee in the runtime library, whose callers are unknown.
+const LIBRARY_SIZE: usize = 14;
 /// The largest callee at its only call. It also bounds how often a long chain of calls is copied.
 const ONLY_CALL_SIZE: usize = 300;
 /// A caller beyond this size takes only the callees that do not make it larger.
@@ -133,6 +135,8 @@ impl Inliner {
             (FREQUENT_SIZE + SIZE_PER_LOOP * depth.min(LOOP_LIMIT), "it is small, and the call may run often")
         } else if arguments.first().is_some_and(|&receiver| matches!(function.op(receiver), Op::New(_))) {
             (CONSTRUCTOR_SIZE, "it is small, and works on a new object")
+        } else if context.effects.is_raw() {
+            (LIBRARY_SIZE, "it is small, and a library's functions may be called often")
         } else {
             return Err("the call is in no loop, so it is not worth the space");
         };

@@ -12,4 +12,5 @@ pub mod scalar_replacement;
 pub mod simplify;
 pub mod simplify_cfg;
 pub mod sink;
+pub mod strings;
 pub mod value_numbering;
