@@ -254,3 +254,23 @@ fn a_source_may_have_16_mib_and_no_more() {
     sandbox.write("large.rs", padded((16 << 20) + 1));
     sandbox.tinyrustc("check large.rs").reports(1, "16 MiB");
 }
+
+#[test]
+fn many_files_are_reported_in_order_and_counted() {
+    let sandbox = Sandbox::new();
+    let names: Vec<String> = (0..300).map(|number| format!("{number}.rs")).collect();
+    for (number, name) in names.iter().enumerate() {
+        sandbox.write(name, if number % 3 == 0 { crate::support::BROKEN } else { crate::support::HELLO });
+    }
+    let run = sandbox.tinyrustc(&format!("check --message-format=json {} absent.rs", names.join(" ")));
+    let file = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["file"].as_str().unwrap().to_owned();
+    assert!(run.output.lines().map(file).eq(names.into_iter().step_by(3)));
+    run.reports(2, "301 files: 200 without errors, 100 with errors, 1 not checked\n");
+}
+
+#[test]
+fn help_has_examples_and_shells_can_complete() {
+    let sandbox = Sandbox::new();
+    assert!(sandbox.tinyrustc("--help").succeeds().contains("tinyrustc run prog.rs"));
+    assert!(sandbox.tinyrustc("completions bash").succeeds().contains("--disable-pass"));
+}

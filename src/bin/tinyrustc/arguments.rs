@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 use tinyrustc::{Compiler, Emit, Engine, Language, Level, Locale, Target};
 
 use crate::{console, size};
@@ -21,6 +22,7 @@ macro_rules! choice {
 #[derive(Parser)]
 #[command(version, arg_required_else_help = true, args_override_self = true, disable_help_subcommand = true)]
 #[command(override_usage = "tinyrustc [OPTIONS] <FILE> [OUT]\n       tinyrustc <COMMAND> [OPTIONS] <FILE>")]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -40,6 +42,8 @@ pub enum Command {
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
     },
+    /// Print a script that makes a shell complete these commands
+    Completions { shell: Shell },
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -129,6 +133,15 @@ pub struct Options {
     remarks: bool,
 }
 
+const EXAMPLES: &str = "\
+Examples:
+  tinyrustc run prog.rs                      Compile and run, with nothing else installed
+  tinyrustc prog.rs                          Write prog.asm, for SPIM or MARS
+  tinyrustc --target mips-linux prog.rs      Write prog.elf, for qemu-mipsel
+  tinyrustc --remarks prog.rs                Say what was optimized, and why the rest was not
+  tinyrustc -O0 --emit=quads prog.tpp        Show the quadruples
+  tinyrustc check --locale es entregas/*.rs  Check many files, with messages in Spanish";
+
 const MEMORY: &str = "Memory of the compiled program";
 const PIPELINE: &str = "Pipeline";
 
@@ -143,14 +156,24 @@ impl Arguments {
         }
         arguments
     }
+
+    pub fn completions(shell: Shell) -> Vec<u8> {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut <Self as CommandFactory>::command(), "tinyrustc", &mut script);
+        script
+    }
 }
 
 impl Options {
+    pub fn locale(&self) -> Locale {
+        self.locale.unwrap_or_else(console::locale)
+    }
+
     pub fn compiler(&self) -> Compiler {
         let mut compiler = Compiler::new()
             .level(self.level)
             .target(self.target)
-            .locale(self.locale.unwrap_or_else(console::locale))
+            .locale(self.locale())
             .gc_stress(self.gc_stress)
             .disable_passes(&self.disable_pass)
             .print_after(&self.print_after, |text| console::note(text.trim_end()))

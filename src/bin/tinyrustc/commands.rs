@@ -1,12 +1,12 @@
 //! What each command does, up to its exit status.
 
 use std::io;
-use std::path::PathBuf;
 use std::time::Duration;
 
 use tinyrustc::{Compilation, Source, Timing};
 
 use crate::arguments::{Arguments, Command, Compile, MessageFormat, Options, Run};
+use crate::check::check;
 use crate::console;
 use crate::failure::{Failure, SUCCESS};
 use crate::files::{self, Destination, SourceFile};
@@ -17,6 +17,7 @@ pub fn dispatch(Arguments { command, compile: request, options }: &Arguments) ->
         None => compile(request, options).map(|()| SUCCESS),
         Some(Command::Run(request)) => run(request, options),
         Some(Command::Check { files }) => Ok(check(files, options)),
+        Some(Command::Completions { shell }) => console::print(&Arguments::completions(*shell)).map(|()| SUCCESS),
     }
 }
 
@@ -56,18 +57,8 @@ fn run(request: &Run, options: &Options) -> Result<u8, Failure> {
     Ok(run.status())
 }
 
-/// Checks every file, whatever becomes of the others, and returns the gravest status.
-fn check(paths: &[PathBuf], options: &Options) -> u8 {
-    let compiler = options.compiler();
-    let check_file = |path: &PathBuf| {
-        let source = SourceFile::read(path, options.lang)?.source;
-        report(compiler.check(&source), &source, options)
-    };
-    paths.iter().filter_map(|path| check_file(path).err()).map(Failure::report).max().unwrap_or(SUCCESS)
-}
-
 /// Shows all that a compilation has to say, and returns what it made.
-fn report<T>(compilation: Compilation<T>, source: &Source, options: &Options) -> Result<T, Failure> {
+pub fn report<T>(compilation: Compilation<T>, source: &Source, options: &Options) -> Result<T, Failure> {
     for diagnostic in compilation.diagnostics() {
         match options.message_format {
             MessageFormat::Human if console::wants_color() => console::note(diagnostic.to_colored() + "\n"),

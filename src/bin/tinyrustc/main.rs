@@ -1,6 +1,7 @@
 //! The command line. All that touches files, streams or the environment is here; the library does the rest.
 
 mod arguments;
+mod check;
 mod commands;
 mod console;
 mod failure;
