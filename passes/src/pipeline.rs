@@ -31,7 +31,7 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O2, &[dead_parameters::PASS, strings::PASS]),
     // Threading shows the tests that really end a loop, and rotation moves those.
     (O2, &[scalar_replacement::PASS, value_numbering::PASS, jump_threading::PASS, simplify_cfg::PASS, tail_calls::PASS]),
-    // Rotation makes the first test of a recursive loop its base case.
+    // Recursion is unrolled last, once the function's size is known and every other call is in place.
     (O2, &[rotate::PASS, simplify_cfg::PASS, inline_recursion::PASS]),
     // These facts last to the end. Checks that go no longer stand in the way of hoisting.
     (O2, &[infer_facts::PASS, value_numbering::PASS, jump_threading::PASS]),

@@ -1,12 +1,13 @@
 //! Which accesses may touch the same memory.
 //!
 //! Places separate accesses by field and element type, as in Diwan, McKinley and Moss's "Type-Based Alias Analysis".
-//! Within a place, allocations and constant offsets tell more apart.
+//! Within a place, origins and constant offsets tell more apart.
 
 use ir::{Block, Effect, EntityRef, EntitySet, Function, Loop, Loops, Op, Place, Value, Width};
 use smallvec::SmallVec;
 
 use super::{Effects, Places, split_offset};
+use crate::Context;
 
 /// What a load or a store accesses. Equal locations are the same memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,28 +47,32 @@ impl Location {
 
     /// Whether two locations may overlap, given that each value in them is the same in both.
     #[inline]
-    pub fn may_overlap(&self, other: &Self, function: &Function) -> bool {
+    pub fn may_overlap(&self, other: &Self, function: &Function, context: &Context) -> bool {
         if let (Op::Load(width, start), Op::Load(other_width, other_start)) = (self.load, other.load) {
             let end = |width: Width, start| i64::from(start) + i64::from(width.bytes());
             let apart = end(width, start) <= other_start.into() || end(other_width, other_start) <= start.into();
             return self.base != other.base || !apart;
         }
         let split = |index| function.as_integer(index).map_or_else(|| Err(split_offset(function, index)), Ok);
-        self.may_ever_overlap(other, function)
-            && match self.index.map(split).zip(other.index.map(split)) {
-                Some((Ok(ours), Ok(theirs))) => ours == theirs,
-                Some((Err(ours), Err(theirs))) => ours.0 != theirs.0 || ours.1 == theirs.1,
-                _ => true,
-            }
+        let may_index_meet = || match self.index.map(split).zip(other.index.map(split)) {
+            Some((Ok(ours), Ok(theirs))) => ours == theirs,
+            Some((Err(ours), Err(theirs))) => ours.0 != theirs.0 || ours.1 == theirs.1,
+            _ => true,
+        };
+        self.load == other.load && may_index_meet() && self.may_ever_overlap(other, function, context)
     }
 
     /// Whether they may overlap even when they are from different rounds of a loop.
     #[inline]
-    pub fn may_ever_overlap(&self, other: &Self, function: &Function) -> bool {
+    pub fn may_ever_overlap(&self, other: &Self, function: &Function, context: &Context) -> bool {
         let is_new = |value| matches!(function.op(value), Op::New(_) | Op::NewArray(_));
         let is_newer = |ours, theirs| is_new(ours) && (is_new(theirs) || function.parameters().contains(&theirs));
-        let differ = |(ours, theirs)| ours != theirs && (is_newer(ours, theirs) || is_newer(theirs, ours));
-        self.place() == other.place() && !self.base.zip(other.base).is_some_and(differ)
+        let origins = |value| context.fact(function, value).origins;
+        let differ = |(ours, theirs)| {
+            ours != theirs
+                && (is_newer(ours, theirs) || is_newer(theirs, ours) || !origins(ours).intersects(origins(theirs)))
+        };
+        self.place() == other.place() && (self.load.is_raw() || !self.base.zip(other.base).is_some_and(differ))
     }
 }
 

@@ -3,9 +3,9 @@
 //! References are untyped, so even a reference that is not nil may lack a field. The evidence is what ran earlier:
 //! a dominating check, branch or access shows what it needed or tested.
 
-use ir::{BinaryOp, Block, Cfg, Class, Condition, Dominators, Effect, EntityRef, Function, Op, Value};
+use ir::{BinaryOp, Block, Cfg, Class, Condition, Dominators, Effect, EntityRef, Function, Incoming, Op, Value};
 
-use super::{Lists, Location, entry_condition};
+use super::{Lists, Location, edge_condition, entry_condition};
 use crate::Context;
 
 /// How many pieces of evidence about one value are looked at.
@@ -128,12 +128,19 @@ impl<'a> Evidence<'a> {
 
 fn shown_on_entry(function: &Function, cfg: &Cfg, block: Block) -> Option<(Value, Shown)> {
     let (condition, holds) = entry_condition(function, cfg, block)?;
-    let is_null = |value| matches!(function.op(value), Op::Nil | Op::Int(0));
+    match (function.op(condition), function.operands(condition)) {
+        (Op::IsClass(class), &[object]) if holds => Some((object, Shown::Instance(class))),
+        _ => Some((not_null_on(function, cfg.incoming(block)[0])?, Shown::NotNull)),
+    }
+}
+
+/// The value that is neither nil nor zero if an edge is taken.
+pub(super) fn not_null_on(function: &Function, edge: Incoming) -> Option<Value> {
+    let (condition, holds) = edge_condition(function, edge)?;
     match (function.op(condition), function.operands(condition), holds) {
         (Op::Compare(Condition::Ne), &[value, null], true) | (Op::Compare(Condition::Eq), &[value, null], false) => {
-            is_null(null).then_some((value, Shown::NotNull))
+            matches!(function.op(null), Op::Nil | Op::Int(0)).then_some(value)
         }
-        (Op::IsClass(class), &[object], true) => Some((object, Shown::Instance(class))),
         _ => None,
     }
 }

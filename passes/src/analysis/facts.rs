@@ -1,9 +1,9 @@
 //! What holds of a value wherever it is, by what the whole program can give it.
 //!
-//! The `infer-facts` pass computes facts. They last until the end of the next module pass, since a function pass
-//! changes neither what a field may hold nor what a function is passed or returns.
+//! The `infer-facts` pass computes facts. A function pass changes neither what a field may hold nor what a function is
+//! passed or returns, so they last until a module pass that does not ask to keep them.
 
-use ir::{Class, Declarations, Field, Func, Function, Hierarchy, Op, SecondaryMap, Value};
+use ir::{Class, Declarations, EntityRef, Field, Func, Function, Hierarchy, Op, SecondaryMap, Value};
 use rustc_hash::FxHashMap;
 
 use super::Range;
@@ -45,16 +45,39 @@ impl Classes {
     }
 }
 
+/// What a reference may point to, as a set of classes for an object and of `new_array` instructions for an array. They
+/// share bits when there are many, which only makes the set larger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origins(pub(super) u64);
+
+impl Origins {
+    pub(super) const NONE: Self = Self(0);
+    pub const ANY: Self = Self(u64::MAX);
+
+    pub(super) fn numbered(number: usize) -> Self {
+        Self(1 << (number % 64))
+    }
+
+    pub fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn allows(self, class: Class) -> bool {
+        self.intersects(Self::numbered(class.index()))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fact {
     pub range: Range,
     pub classes: Classes,
+    pub origins: Origins,
 }
 
 impl Fact {
-    pub const UNKNOWN: Self = Self { range: Range::FULL, classes: Classes::Any };
+    pub const UNKNOWN: Self = Self { range: Range::FULL, classes: Classes::Any, origins: Origins::ANY };
     /// Of a value that is never computed.
-    pub(super) const NEVER: Self = Self { range: Range::EMPTY, classes: Classes::None };
+    pub(super) const NEVER: Self = Self { range: Range::EMPTY, classes: Classes::None, origins: Origins::NONE };
 
     /// What the opcode alone says of its result, if it is a constant or makes an object.
     #[inline]
@@ -64,10 +87,16 @@ impl Fact {
             Op::Bool(truth) => truth.into(),
             Op::Nil | Op::EmptyArray(_) => 0,
             Op::Str(text) => declarations.text(text).chars().count() as i32,
-            Op::New(class) => return Some(Self { range: Range::NOT_NIL, classes: Classes::Exactly(class) }),
+            Op::New(class) => {
+                return Some(Self {
+                    range: Range::NOT_NIL,
+                    classes: Classes::Exactly(class),
+                    origins: Origins::numbered(class.index()),
+                });
+            }
             _ => return None,
         };
-        Some(Self { range: Range::exactly(number), classes: Classes::None })
+        Some(Self { range: Range::exactly(number), ..Self::NEVER })
     }
 }
 
@@ -75,8 +104,8 @@ pub struct Facts {
     pub hierarchy: Hierarchy,
     pub(super) fields: SecondaryMap<Field, Fact>,
     pub(super) results: SecondaryMap<Func, Fact>,
-    /// For the parameters of functions and of blocks.
-    pub(super) parameters: FxHashMap<(Func, Value), Fact>,
+    /// For the parameters of functions and of blocks, and for new arrays.
+    pub(super) values: FxHashMap<(Func, Value), Fact>,
     pub(super) size_groups: SecondaryMap<Field, Option<Field>>,
 }
 
@@ -87,7 +116,7 @@ impl Facts {
             hierarchy: Hierarchy::new(declarations),
             fields: SecondaryMap::with_default(Fact::UNKNOWN),
             results: SecondaryMap::with_default(Fact::UNKNOWN),
-            parameters: FxHashMap::default(),
+            values: FxHashMap::default(),
             size_groups: SecondaryMap::new(),
         }
     }
@@ -98,7 +127,7 @@ impl Facts {
         let fact = match function.op(value) {
             Op::LoadField(field) => self.fields[field],
             Op::Call(callee) => self.results[callee],
-            Op::Parameter => self.parameters.get(&(func, value)).copied().unwrap_or(Fact::UNKNOWN),
+            Op::Parameter | Op::NewArray(_) => self.values.get(&(func, value)).copied().unwrap_or(Fact::UNKNOWN),
             op => Fact::of_op(op, declarations).unwrap_or(Fact::UNKNOWN),
         };
         let possible = Range::of_type(function.ty(value));

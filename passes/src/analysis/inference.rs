@@ -7,16 +7,18 @@
 use std::collections::VecDeque;
 
 use ir::{
-    BinaryOp, Block, Declarations, EntityRef, Func, Function, Hierarchy, Module, Op, SecondaryMap, Slot, Terminator,
-    Type, Value,
+    BinaryOp, Block, Declarations, EntityRef, Func, Function, Hierarchy, Incoming, Module, Op, SecondaryMap, Slot,
+    Terminator, Type, Value,
 };
 
 use super::construction::Construction;
-use super::{Classes, Evidence, Fact, Facts, Lists, Point, Range};
+use super::evidence::not_null_on;
+use super::{Classes, Evidence, Fact, Facts, Lists, Origins, Point, Range};
 use crate::{Context, ModuleContext};
 
-/// How often a node may change before it is widened.
+/// How often a node may change before its range is widened, and before what it may point to is given up.
 const PATIENCE: u8 = 6;
+const REFERENCE_PATIENCE: u8 = 24;
 
 type Node = usize;
 
@@ -27,7 +29,7 @@ enum Flow {
     /// From a reference that has been checked.
     NotNil,
     /// From a size to the array that is made with it.
-    Size,
+    Size(Origins),
     /// From either operand to the result.
     Binary(BinaryOp, u32, u32),
 }
@@ -51,8 +53,9 @@ impl Facts {
         }
         for (func, function) in module.functions() {
             facts.results[func] = solution[nodes.result(func)];
-            for &parameter in function.blocks.values().flat_map(|block| &block.parameters) {
-                facts.parameters.insert((func, parameter), solution[nodes.value(func, parameter)]);
+            let arrays = function.instructions().filter(|&value| matches!(function.op(value), Op::NewArray(_)));
+            for value in function.blocks.values().flat_map(|block| &block.parameters).copied().chain(arrays) {
+                facts.values.insert((func, value), solution[nodes.value(func, value)]);
             }
         }
         facts.size_groups = construction.size_groups;
@@ -93,6 +96,7 @@ struct Graph<'a> {
     facts: Vec<Fact>,
     changes: Vec<u8>,
     pending: VecDeque<Node>,
+    array_count: usize,
 }
 
 impl<'a> Graph<'a> {
@@ -108,7 +112,7 @@ impl<'a> Graph<'a> {
             count += 1 + data.signature.parameters.len();
         }
         let (flows, facts, changes) = (Lists::new(count), vec![Fact::NEVER; count], vec![0; count]);
-        Self { module, hierarchy, nodes, flows, facts, changes, pending: VecDeque::new() }
+        Self { module, hierarchy, nodes, flows, facts, changes, pending: VecDeque::new(), array_count: 0 }
     }
 
     fn declarations(&self) -> &'a Declarations {
@@ -123,7 +127,7 @@ impl<'a> Graph<'a> {
         for (class, data) in &declarations.classes {
             for &(slot, method) in &data.methods {
                 let parameters = module.body(method).parameters();
-                let receiver = Fact { range: Range::NOT_NIL, classes: Classes::Below(class) };
+                let receiver = Fact { range: Range::NOT_NIL, classes: Classes::Below(class), origins: Origins::ANY };
                 self.grow(self.nodes.value(method, parameters[0]), receiver);
                 for (index, &parameter) in parameters.iter().enumerate().skip(1) {
                     self.connect(
@@ -177,7 +181,8 @@ impl<'a> Graph<'a> {
         match (function.op(instruction), function.operands(instruction)) {
             (Op::NewArray(_), &[size]) => {
                 let size = self.operand(func, function, size);
-                self.connect(size, node, Flow::Size);
+                self.array_count += 1;
+                self.connect(size, node, Flow::Size(Origins::numbered(self.array_count)));
             }
             (Op::Binary(op), &[left, right]) => {
                 let [left, right] = [left, right].map(|operand| self.operand(func, function, operand));
@@ -204,9 +209,16 @@ impl<'a> Graph<'a> {
         if let Terminator::Return(Some(value)) = *terminator {
             pass(self, value, end, self.nodes.result(func));
         }
-        for edge in terminator.edges() {
+        for (index, edge) in (0..).zip(terminator.edges()) {
+            let tested = not_null_on(function, Incoming { from: block, index });
             for (&argument, &parameter) in edge.arguments.iter().zip(&function[edge.target].parameters) {
-                pass(self, argument, end, self.nodes.value(func, parameter));
+                let to = self.nodes.value(func, parameter);
+                if tested == Some(argument) && function.ty(argument) == Some(Type::Ref) {
+                    let from = self.operand(func, function, argument);
+                    self.connect(from, to, Flow::NotNil);
+                } else {
+                    pass(self, argument, end, to);
+                }
             }
         }
     }
@@ -232,14 +244,15 @@ impl<'a> Graph<'a> {
                 let range = match flow {
                     Flow::Copy => fact.range,
                     Flow::NotNil => fact.range.intersection(Range::NOT_NIL),
-                    Flow::Size => fact.range.intersection(Range::NATURAL),
+                    Flow::Size(_) => fact.range.intersection(Range::LENGTH),
                     Flow::Binary(op, left, right) => match [left, right].map(|node| self.facts[node as usize].range) {
                         [left, right] if left.is_empty() || right.is_empty() => continue,
                         [left, right] => Range::binary(op, left, right),
                     },
                 };
                 if !range.is_empty() {
-                    self.grow(to as usize, Fact { range, ..fact });
+                    let origins = if let Flow::Size(site) = flow { site } else { fact.origins };
+                    self.grow(to as usize, Fact { range, origins, ..fact });
                 }
             }
         }
@@ -248,7 +261,8 @@ impl<'a> Graph<'a> {
     fn grow(&mut self, node: Node, more: Fact) {
         let old = self.facts[node];
         let classes = old.classes.union(more.classes, self.declarations(), self.hierarchy);
-        let mut new = Fact { range: old.range.union(more.range), classes };
+        let mut new =
+            Fact { range: old.range.union(more.range), classes, origins: Origins(old.origins.0 | more.origins.0) };
         if new == old {
             return;
         }
@@ -260,9 +274,9 @@ impl<'a> Graph<'a> {
             if new.range.high > old.range.high {
                 new.range.high = i32::MAX;
             }
-            if new.classes != old.classes {
-                new.classes = Classes::Any;
-            }
+        }
+        if self.changes[node] > REFERENCE_PATIENCE {
+            new = Fact { range: new.range, ..Fact::UNKNOWN };
         }
         self.facts[node] = new;
         self.pending.push_back(node);

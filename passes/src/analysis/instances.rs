@@ -2,6 +2,8 @@
 
 use ir::{Class, Func, Hierarchy, Module, Op, SecondaryMap, Slot};
 
+use super::Origins;
+
 pub struct Instances {
     /// The instantiated classes, in the hierarchy's preorder.
     classes: Vec<Class>,
@@ -38,10 +40,17 @@ impl Instances {
         &self.classes[self.subtrees[class].clone()]
     }
 
-    /// Each of those classes with its method for a slot, unless they are too many to look through.
-    pub fn methods(&self, hierarchy: &Hierarchy, class: Class, slot: Slot) -> Option<Vec<(Class, Func)>> {
+    /// Each of those classes that `origins` allow, with its method for a slot, unless they are too many to look through.
+    pub fn methods(
+        &self,
+        hierarchy: &Hierarchy,
+        class: Class,
+        slot: Slot,
+        origins: Origins,
+    ) -> Option<Vec<(Class, Func)>> {
         const SEARCH_LIMIT: usize = 32;
         let receivers = Some(self.below(class)).filter(|receivers| receivers.len() <= SEARCH_LIMIT)?;
-        Some(receivers.iter().filter_map(|&receiver| Some((receiver, hierarchy.resolve(receiver, slot)?))).collect())
+        let allowed = receivers.iter().filter(|&&receiver| origins.allows(receiver));
+        Some(allowed.filter_map(|&receiver| Some((receiver, hierarchy.resolve(receiver, slot)?))).collect())
     }
 }

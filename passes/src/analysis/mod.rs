@@ -16,7 +16,7 @@ pub use alias::{Location, Writes, initializing_stores};
 pub use call_graph::{CallGraph, Callee};
 pub use effects::{Effects, Places, Summary};
 pub use evidence::{Evidence, Point};
-pub use facts::{Classes, Fact, Facts};
+pub use facts::{Classes, Fact, Facts, Origins};
 pub use frequency::block_frequencies;
 pub use instances::Instances;
 pub use lists::Lists;

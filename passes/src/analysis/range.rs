@@ -16,7 +16,8 @@ impl Range {
     pub const EMPTY: Self = Self { low: i32::MAX, high: i32::MIN };
     pub const FULL: Self = Self { low: i32::MIN, high: i32::MAX };
     pub const NATURAL: Self = Self { low: 0, high: i32::MAX };
-    pub const NIL: Self = Self::exactly(0);
+    /// No engine can make anything longer, which lets an index step just past the end without wrapping.
+    pub const LENGTH: Self = Self { low: 0, high: i32::MAX - 2 };
     pub const NOT_NIL: Self = Self::exactly(1);
 
     pub const fn exactly(number: i32) -> Self {
@@ -26,7 +27,7 @@ impl Range {
     pub fn of_type(ty: Option<Type>) -> Self {
         match ty {
             Some(Type::Bool | Type::Ref) => Self { low: 0, high: 1 },
-            Some(Type::Str | Type::Array(_)) => Self::NATURAL,
+            Some(Type::Str | Type::Array(_)) => Self::LENGTH,
             _ => Self::FULL,
         }
     }

@@ -5,7 +5,7 @@
 
 use ir::{Class, Func, Hierarchy, Module, Op, SecondaryMap, Slot};
 
-use crate::analysis::Instances;
+use crate::analysis::{Instances, Origins};
 use crate::{ModuleContext, Pass};
 
 pub const PASS: Pass = Pass::module("dead-functions", "Deletes the functions and vtable entries never reached", &run);
@@ -46,7 +46,7 @@ fn clear_overridden(module: &mut Module, hierarchy: &Hierarchy, is_raw: bool) {
         data.methods.retain(|&(slot, method)| {
             instances.below(class).first() == Some(&class)
                 || instances
-                    .methods(hierarchy, class, slot)
+                    .methods(hierarchy, class, slot, Origins::ANY)
                     .is_none_or(|used| used.iter().any(|&(_, func)| func == method))
         });
     }

@@ -36,7 +36,8 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
             for &call in &data.instructions {
                 if let Op::CallVirtual(class, slot) = function.op(call)
                     && (is_repeated[context.func] || context.loops(function).depth(block) > 0)
-                    && let Some(methods) = instances.methods(hierarchy, class, slot)
+                    && let origins = context.fact(function, function.operands(call)[0]).origins
+                    && let Some(methods) = instances.methods(hierarchy, class, slot, origins)
                     && methods.iter().filter(|&&(_, method)| is_small[method]).count() * 2 > methods.len()
                     && let Some(dispatch) = Dispatch::plan(methods)
                 {

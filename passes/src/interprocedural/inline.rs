@@ -6,7 +6,7 @@
 use ir::{Block, Func, Function, Module, Op, SecondaryMap, Value};
 
 use super::{calls, pinned, repeated};
-use crate::analysis::{CallGraph, Callee, size};
+use crate::analysis::{CallGraph, Callee, has_loops, size};
 use crate::edit::{Splice, splice_calls};
 use crate::{Context, ModuleContext, Pass};
 
@@ -34,12 +34,15 @@ struct Profile {
     size: usize,
     calls: usize,
     is_self_recursive: bool,
+    has_loops: bool,
 }
 
 struct Inliner {
     profiles: SecondaryMap<Func, Profile>,
     is_pinned: SecondaryMap<Func, bool>,
     is_repeated: SecondaryMap<Func, bool>,
+    /// The number of each function's component in the call graph.
+    cycles: SecondaryMap<Func, usize>,
     budget: usize,
 }
 
@@ -47,17 +50,24 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
     let graph = CallGraph::new(module);
     let bottom_up: Vec<Vec<Callee>> = graph.bottom_up().collect();
     let is_repeated = repeated(module, context, &graph, &bottom_up);
-    let mut inliner = Inliner { profiles: SecondaryMap::new(), is_pinned: pinned(module), is_repeated, budget: 0 };
+    let mut cycles = SecondaryMap::new();
+    let mut order = Vec::new();
+    for (number, component) in bottom_up.iter().enumerate() {
+        for &member in component {
+            if let Callee::Function(func) = member {
+                cycles[func] = number;
+                order.push(func);
+            }
+        }
+    }
+    let mut inliner =
+        Inliner { profiles: SecondaryMap::new(), is_pinned: pinned(module), is_repeated, cycles, budget: 0 };
     for (func, function) in module.functions() {
         inliner.measure(func, function);
         calls(function).for_each(|(.., callee)| inliner.profiles[callee].calls += 1);
     }
     inliner.budget = BUDGET.max(inliner.profiles.values().map(|profile| profile.size).sum::<usize>() / 4);
-    for member in bottom_up.into_iter().flatten() {
-        if let Callee::Function(func) = member {
-            inliner.inline_into(module, context, func);
-        }
-    }
+    order.into_iter().for_each(|func| inliner.inline_into(module, context, func));
 }
 
 impl Inliner {
@@ -65,6 +75,7 @@ impl Inliner {
         let nil_checks = function.instructions().filter(|&value| function.op(value) == Op::CheckNil).count();
         // Most nil checks go once the code is inlined.
         self.profiles[func].size = size(function) - nil_checks;
+        self.profiles[func].has_loops = has_loops(function);
         self.profiles[func].is_self_recursive = calls(function).any(|(.., callee)| callee == func);
     }
 
@@ -120,6 +131,10 @@ impl Inliner {
         let (profile, arguments) = (self.profiles[callee], function.operands(call));
         if profile.is_self_recursive {
             return Err("it is recursive");
+        }
+        // Such a callee does much for each call, and is typically the rare path of a caller that is worth inlining itself.
+        if profile.has_loops && profile.calls == 1 && self.cycles[callee] == self.cycles[context.func] {
+            return Err("it has loops, and leads back to the caller");
         }
         let Some(growth) = profile.size.checked_sub(CALL_SIZE + arguments.len() + 1) else {
             return Ok("it is no larger than the call");

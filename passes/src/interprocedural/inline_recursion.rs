@@ -1,4 +1,4 @@
-//! Recursion unrolling (Rugina and Rinard, 2000): a small function is inlined into itself once.
+//! Recursion unrolling (Rugina and Rinard, 2000): a small function is inlined into itself.
 //!
 //! At least half the calls of a recursion that branches end at once in its base case. So the calls that remain get a
 //! copy of that case, and are made only when it does not apply.
@@ -13,8 +13,9 @@ use crate::{Changed, Context, Pass};
 pub const PASS: Pass =
     Pass::function("inline-recursion", "Inlines a recursive function, and its base case, in itself", &run);
 
-/// How large a function may become.
-const SIZE_LIMIT: usize = 160;
+/// How large a function may become, and how many levels of calls it may take in.
+const SIZE_LIMIT: usize = 180;
+const LEVEL_LIMIT: u32 = 3;
 /// The most instructions in the test for a base case, and in the case itself.
 const BASE_CASE_SIZE: usize = 4;
 
@@ -25,12 +26,24 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
         return Changed::Nothing;
     }
     let base_case = base_case(function, context);
-    if size(function) * (call_count + 1) <= SIZE_LIMIT {
-        let changed = inline(function, context, &function.clone(), "recursive call inlined one level deep");
-        context.commit(function, changed);
+    if size(function) <= SIZE_LIMIT && !has_other_loops(function, context) {
+        let original = function.clone();
+        for level in 1..=LEVEL_LIMIT {
+            if size(function) + size(&original) * call_count.pow(level) > SIZE_LIMIT {
+                break;
+            }
+            let changed = inline(function, context, &original, "recursive call inlined");
+            context.commit(function, changed);
+        }
     }
     base_case
         .map_or(Changed::Nothing, |body| inline(function, context, &body, "recursive call skipped in its base case"))
+}
+
+/// Whether a loop makes no recursive call. The time then goes there, and the calls hardly count.
+fn has_other_loops(function: &Function, context: &Context) -> bool {
+    let loops = context.loops(function);
+    loops.ids().any(|id| !calls(function).any(|(block, _, callee)| callee == context.func && loops[id].contains(block)))
 }
 
 fn inline(function: &mut Function, context: &Context, body: &Function, message: &str) -> Changed {

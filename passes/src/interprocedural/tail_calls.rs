@@ -5,6 +5,7 @@
 
 use ir::{BinaryOp, Block, Condition, Edge, Effect, Fault, Function, Op, Terminator, Type, Value};
 
+use super::calls;
 use crate::analysis::{entry_condition, split_offset};
 use crate::edit::copy_parameter;
 use crate::{Changed, Context, Pass};
@@ -28,7 +29,8 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
     let op_of = |site: &Site| site.combination.map(|(combined, _)| function.op(combined));
     let combiner = sites.iter().find_map(op_of);
     sites.retain(|site| op_of(site).is_none_or(|op| Some(op) == combiner));
-    if sites.is_empty() {
+    // While any recursive call remains the function needs its frame, and unrolling the recursion gains more.
+    if sites.is_empty() || sites.len() < calls(function).filter(|&(.., callee)| callee == context.func).count() {
         return Changed::Nothing;
     }
     let ends = (0..function.parameters().len()).any(|index| brings_an_end(function, context, &sites, index));

@@ -14,7 +14,8 @@ use crate::{Changed, Context, Pass};
 
 pub const PASS: Pass = Pass::function("hoist", "Moves invariant computations, loads and checks out of loops", &run);
 
-/// How many instructions may leave the blocks that only some rounds run. Each result wants a register.
+/// How many instructions may leave the blocks that only some rounds run. Each result wants a register, and few
+/// registers survive a call.
 const SPECULATION_LIMIT: usize = 16;
 /// How many instructions may leave one loop. Each result is live in every block of it, so a huge loop would otherwise
 /// cost the register allocator quadratic time and memory, only for the results to be spilled.
@@ -53,7 +54,7 @@ impl Hoister<'_> {
         let context = self.context;
         let footprint = Footprint::new(function, context, data, &self.initializing);
         let (preheader, common) = (preheader(function, context, data), last_common_block(function, context, data));
-        let mut allowance = if footprint.has_calls { 0 } else { SPECULATION_LIMIT };
+        let mut allowance = if footprint.has_calls { SPECULATION_LIMIT / 4 } else { SPECULATION_LIMIT };
         let (loops, full) = (context.loops(function), function[preheader].instructions.len() + MOTION_LIMIT);
         for block in data.blocks().filter(|&block| loops.innermost(block) == Some(id)) {
             let runs_every_round = context.dominators(function).dominates(block, common);

@@ -90,7 +90,7 @@ impl Footprint {
         match (function.op(instruction).effect(), Location::of(function, instruction)) {
             (Effect::Pure | Effect::Guarded | Effect::Check, _) => true,
             (Effect::Load(place), Some(location)) => {
-                let misses = |store: &Access| !store.location.may_ever_overlap(&location, function);
+                let misses = |store: &Access| !store.location.may_ever_overlap(&location, function, context);
                 !self.others.writes.contains(place)
                     && (!self.stored.contains(place)
                         || self.stores.len() <= STORE_LIMIT && self.stores.iter().all(misses))

@@ -76,7 +76,7 @@ fn choose(
         let overlaps = |other: &Access| {
             let is_fixed = other.location.operands().all(|operand| homes[operand] < data.header);
             let test = if is_fixed { Location::may_overlap } else { Location::may_ever_overlap };
-            other.location != location && test(&other.location, &location, function)
+            other.location != location && test(&other.location, &location, function, context)
         };
         let is_frequent = |access: &Access| {
             access.location == location

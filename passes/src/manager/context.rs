@@ -114,6 +114,7 @@ pub struct ModuleContext<'a> {
     /// The function last looked at, which a panic is blamed on.
     pub(super) focus: Option<Func>,
     pub(super) published: Option<Facts>,
+    pub(super) keeps_facts: bool,
 }
 
 impl ModuleContext<'_> {
@@ -121,6 +122,11 @@ impl ModuleContext<'_> {
     pub fn publish(&mut self, facts: Facts) {
         self.caches.iter_mut().for_each(|cache| cache.settled.clear());
         self.published = Some(facts);
+    }
+
+    /// Says that this pass, like a function pass, changes nothing that the current facts speak of.
+    pub fn keep_facts(&mut self) {
+        self.keeps_facts = true;
     }
 
     /// The analyses and remarks of one function.

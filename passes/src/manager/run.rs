@@ -66,10 +66,21 @@ impl Runner<'_> {
     ) -> Result<(), Bug> {
         let drafts = self.session.wants_remarks().then_some(&self.drafts);
         let Self { facts, caches, .. } = self;
-        let mut context = ModuleContext { effects, facts, pass: name, caches, drafts, focus: None, published: None };
+        let mut context = ModuleContext {
+            effects,
+            facts,
+            pass: name,
+            caches,
+            drafts,
+            focus: None,
+            published: None,
+            keeps_facts: false,
+        };
         let result = self.session.timings.guard(name, || pass.run(module, &mut context));
         result.map_err(|message| bug(name, &module.declarations, context.focus, message))?;
-        self.facts = context.published.unwrap_or_else(|| Facts::unknown(&module.declarations));
+        if !context.keeps_facts {
+            self.facts = context.published.unwrap_or_else(|| Facts::unknown(&module.declarations));
+        }
         Ok(())
     }
 

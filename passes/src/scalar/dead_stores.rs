@@ -45,7 +45,7 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
 /// No back edge is followed, so each value in the location means the same all the way.
 fn is_overwritten(function: &Function, context: &Context, location: Location, block: Block, index: usize) -> bool {
     let may_read = |instruction: Value| match Location::of(function, instruction) {
-        Some(other) => function.op(instruction) == other.load && other.may_overlap(&location, function),
+        Some(other) => function.op(instruction) == other.load && other.may_overlap(&location, function, context),
         None => context.effects.of(function, instruction).reads.contains(location.place()),
     };
     let mut paths: SmallVec<[(Block, usize); 8]> = smallvec![(block, index + 1)];

@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use ir::{Block, Cfg, Condition, Function, Incoming, Loops, Op, Terminator, Value};
+use ir::{Block, Cfg, Class, Condition, Function, Incoming, Loops, Op, Terminator, Value};
 
 use super::algebra;
 use crate::analysis::{Evidence, Point, edge_condition, entry_condition};
@@ -128,6 +128,9 @@ impl<'a> Planner<'a> {
                 .map(|number| number != 0)
                 .or_else(|| self.tested_before(condition, edge));
         }
+        if let Op::IsClass(class) = function.op(condition) {
+            return self.has_class(self.translate(function.operands(condition)[0], edge)?, class, edge);
+        }
         let (op @ Op::Compare(how), &[a, b]) = (function.op(condition), function.operands(condition)) else {
             return None;
         };
@@ -138,12 +141,25 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn tested_before(&self, condition: Value, edge: Incoming) -> Option<bool> {
+    /// The nearest conditions that are known on an edge.
+    fn tests_before(&self, edge: Incoming) -> impl Iterator<Item = (Value, bool)> {
         let dominators = self.context.dominators(self.function);
         let above = std::iter::successors(Some(edge.from), |&block| dominators.parent(block)).take(SEARCH_LIMIT);
         let earlier = above.filter_map(|block| entry_condition(self.function, self.cfg, block));
-        let mut tests = edge_condition(self.function, edge).into_iter().chain(earlier);
-        tests.find(|&(tested, _)| tested == condition).map(|(_, truth)| truth)
+        edge_condition(self.function, edge).into_iter().chain(earlier)
+    }
+
+    fn tested_before(&self, condition: Value, edge: Incoming) -> Option<bool> {
+        self.tests_before(edge).find(|&(tested, _)| tested == condition).map(|(_, truth)| truth)
+    }
+
+    fn has_class(&self, object: Value, class: Class, edge: Incoming) -> Option<bool> {
+        self.tests_before(edge).find_map(|(test, truth)| match (self.function.op(test), self.function.operands(test)) {
+            (Op::IsClass(tested), &[subject]) if subject == object && (truth || tested == class) => {
+                Some(truth && tested == class)
+            }
+            _ => None,
+        })
     }
 
     fn is_not_nil(&self, value: Value, edge: Incoming) -> bool {

@@ -104,14 +104,20 @@ impl Guesser<'_> {
                     Op::Binary(BinaryOp::Div | BinaryOp::Rem) if super::shift_for(function, operands[1]).is_some() => {
                         true
                     }
-                    Op::Binary(_) | Op::Select => matters[instruction.index()],
+                    Op::Binary(_) | Op::Select | Op::Length => matters[instruction.index()],
                     _ => false,
                 };
                 operands.iter().for_each(|operand| matters[operand.index()] |= depends);
             }
-            if self.is_header(block) {
-                let parameters = data.parameters.iter().enumerate().filter(|(_, parameter)| matters[parameter.index()]);
-                parameters.for_each(|(index, &parameter)| self.guess_invariants(block, index, parameter));
+            for (index, &parameter) in
+                data.parameters.iter().enumerate().filter(|(_, parameter)| matters[parameter.index()])
+            {
+                match function.ty(parameter) {
+                    Some(Type::Array(_)) if block != Block::ENTRY => self.guess_length(block, index, parameter),
+                    Some(Type::Ref) if self.is_header(block) => self.claim(parameter, Side::AtLeast, self.zero, 1),
+                    Some(Type::I32) if self.is_header(block) => self.guess_invariants(block, index, parameter),
+                    _ => {}
+                }
             }
         }
     }
@@ -123,13 +129,17 @@ impl Guesser<'_> {
         }
     }
 
+    /// Arrays that take turns in a variable, like the rows of a table, tend to be as long as the first.
+    fn guess_length(&mut self, block: Block, index: usize, parameter: Value) {
+        let function = self.function;
+        let first = function.edge(self.cfg.incoming(block)[0]).arguments[index];
+        let size = if matches!(function.op(first), Op::NewArray(_)) { function.operands(first)[0] } else { first };
+        self.claim(parameter, Side::AtLeast, size, 0);
+    }
+
     fn guess_invariants(&mut self, header: Block, index: usize, parameter: Value) {
         let function = self.function;
-        match function.ty(parameter) {
-            Some(Type::Ref) => return self.claim(parameter, Side::AtLeast, self.zero, 1),
-            Some(Type::I32) => {}
-            _ => return,
-        }
+
         let incoming = self.cfg.incoming(header);
         let (entries, latches) = incoming.split_at(incoming.partition_point(|edge| edge.from < header));
         let argument = |edge: Incoming| function.edge(edge).arguments[index];

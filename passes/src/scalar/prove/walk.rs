@@ -159,7 +159,7 @@ impl<'a> Walk<'a> {
             }
             (Op::NewArray(_), &[size]) => {
                 self.knowledge.define_equal(instruction, size);
-                self.knowledge.narrow(size, Range::NATURAL);
+                self.knowledge.narrow(size, Range::LENGTH);
             }
             (Op::LoadField(field), &[object]) => self.visit_load(instruction, field, object, block),
             (Op::StoreField(_), &[object, _]) => self.knowledge.narrow(object, Range::NOT_NIL),

@@ -8,6 +8,7 @@ use ir::{Block, Cfg, Dominators, Effect, EntityRef, Function, Op, Place, Type, V
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::joins::Gate;
 use crate::Context;
 use crate::analysis::{Location, Places, Writes};
 use crate::edit::type_of;
@@ -54,6 +55,8 @@ pub struct Memory<'a> {
     history: Vec<(Event, Moment)>,
     now: Moment,
     ends: Vec<Moment>,
+    /// The earlier gate on the condition that the current block is entered by, and what that condition is.
+    arm: Option<(Gate, bool)>,
     /// The locations in the history, so that the first access to one needs no search.
     seen: FxHashSet<Location>,
 }
@@ -86,13 +89,16 @@ impl<'a> Memory<'a> {
             history: Vec::new(),
             now: None,
             ends,
+            arm: None,
             seen: FxHashSet::default(),
         }
     }
 
-    pub fn enter(&mut self, block: Block) {
+    pub fn enter(&mut self, function: &Function, block: Block, arm: Option<(Gate, bool)>) {
+        self.arm = arm;
         self.now = self.dominators.parent(block).and_then(|parent| self.ends[parent.index()]);
-        if !self.between[block.index()].is_empty() {
+        let may_be_gate = self.cfg.incoming(block).len() == 2 && !function[block].parameters.is_empty();
+        if may_be_gate || !self.between[block.index()].is_empty() {
             self.record(Event::Join(block));
         }
     }
@@ -196,12 +202,17 @@ impl<'a> Memory<'a> {
                 Event::Holds(known, value) | Event::Store(known, Some(value)) if known == location => {
                     return Some(Source::Value(value));
                 }
-                Event::Store(other, _) if other.may_overlap(&location, function) => return None,
+                Event::Store(other, _) if other.may_overlap(&location, function, self.context) => return None,
                 Event::Allocation(object) if location.base == Some(object) => {
                     return matches!(place, Place::Field(_) | Place::Element(_)).then_some(Source::Default);
                 }
                 Event::Clobber(writer) if self.context.effects.of(function, writer).writes.contains(place) => {
                     return None;
+                }
+                Event::Join(block)
+                    if let Some(parameter) = self.through_gate(function, location, block, depth, fuel) =>
+                {
+                    return Some(Source::Value(parameter));
                 }
                 Event::Join(block) if self.between[block.index()].contains(place) => {
                     let incoming = self.cfg.incoming(block);
@@ -216,6 +227,23 @@ impl<'a> Memory<'a> {
             }
         }
         None
+    }
+
+    /// The parameter of a gate that holds the location's content, given the side that the current block is on.
+    fn through_gate(
+        &self,
+        function: &Function,
+        location: Location,
+        join: Block,
+        depth: u32,
+        fuel: &mut u32,
+    ) -> Option<Value> {
+        // Within a merge the search speaks of paths that need not lead to the current block.
+        let (gate, truth) = self.arm.filter(|(gate, _)| gate.join == join && depth == JOIN_DEPTH_LIMIT)?;
+        match self.search(function, location, self.ends[gate.edges[usize::from(truth)].from.index()], 0, fuel)? {
+            Source::Value(value) => gate.parameter_for(function, truth, value),
+            _ => None,
+        }
     }
 
     fn materialize(&self, function: &mut Function, source: Source, ty: Type) -> Value {

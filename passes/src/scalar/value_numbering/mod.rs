@@ -1,8 +1,9 @@
 //! Dominator-based value numbering (Briggs, Cooper and Simpson, 1997), which simplifies as it goes.
 //!
 //! An instruction or check that repeats a dominating one is removed, and a condition is a constant below the branch
-//! that tests it. [`memory`] does the same for loads, stores, and calls that only read.
+//! that tests it. [`memory`] does the same for loads, stores and calls that only read, and [`joins`] for parameters.
 
+mod joins;
 mod memory;
 
 use std::collections::hash_map::Entry;
@@ -10,6 +11,7 @@ use std::collections::hash_map::Entry;
 use ir::{Block, Condition, Dominators, Effect, EntityRef, Function, Incoming, Op, Type, Value};
 use rustc_hash::FxHashMap;
 
+use self::joins::{Gate, Joins};
 use self::memory::Memory;
 use super::algebra;
 use crate::analysis::{edge_condition, entry_condition, size};
@@ -32,6 +34,8 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
         expressions: FxHashMap::with_capacity_and_hasher(size(function), Default::default()),
         conditions: vec![None; function.value_count()],
         memory: Memory::new(function, context),
+        joins: Joins::default(),
+        arm: None,
         changed: false,
     };
     let mut kept = Vec::new();
@@ -49,18 +53,26 @@ struct Numbering<'a> {
     /// What a boolean is in the blocks that one block dominates.
     conditions: Vec<Option<(Block, bool)>>,
     memory: Memory<'a>,
+    joins: Joins,
+    /// The earlier gate on the condition that the current block is entered by, and what that condition is.
+    arm: Option<(Gate, bool)>,
     changed: bool,
 }
 
 impl Numbering<'_> {
     fn visit(&mut self, function: &mut Function, block: Block, kept: &mut Vec<Value>) {
-        if let Some((condition, truth)) = entry_condition(function, self.context.cfg(function), block)
+        let cfg = self.context.cfg(function);
+        let entered_by = entry_condition(function, cfg, block);
+        self.arm = entered_by
+            .and_then(|(condition, truth)| Some((self.joins.gate(self.dominators, condition, block)?, truth)));
+        self.changed |= self.joins.visit(function, cfg, self.dominators, block);
+        if let Some((condition, truth)) = entered_by
             && !function.op(condition).is_constant()
             && let Some(known) = self.conditions.get_mut(condition.index())
         {
             *known = Some((block, truth));
         }
-        self.memory.enter(block);
+        self.memory.enter(function, block, self.arm);
         for index in 0..function[block].instructions.len() {
             let instruction = function[block].instructions[index];
             function.resolve_operands(instruction);
@@ -134,6 +146,12 @@ impl Numbering<'_> {
                 Effect::Check => self.context.remove_check(function, instruction, "it repeats an earlier one"),
                 _ => function.replace(instruction, entry.get().0),
             },
+            Entry::Occupied(entry)
+                if let Some((gate, truth)) = self.arm
+                    && let Some(parameter) = gate.parameter_for(function, truth, entry.get().0) =>
+            {
+                function.replace(instruction, parameter);
+            }
             entry => drop(entry.insert_entry((instruction, block))),
         }
     }
