@@ -19,8 +19,8 @@ pub struct Function {
     pub position: Position,
     pub blocks: PrimaryMap<Block, BlockData>,
     definitions: PrimaryMap<Value, Definition>,
-    types: SecondaryMap<Value, Option<Type>>,
-    origins: SecondaryMap<Value, Origin>,
+    types: PrimaryMap<Value, Option<Type>>,
+    origins: PrimaryMap<Value, Origin>,
     operands: ListPool<Value>,
     constants: FxHashMap<Op, Value>,
     /// Whether any value has been replaced, or removed, since the last sweep.
@@ -132,8 +132,8 @@ impl Function {
             position,
             blocks: PrimaryMap::new(),
             definitions: PrimaryMap::new(),
-            types: SecondaryMap::new(),
-            origins: SecondaryMap::new(),
+            types: PrimaryMap::new(),
+            origins: PrimaryMap::new(),
             operands: ListPool::new(),
             constants: FxHashMap::default(),
             has_aliases: false,
@@ -237,8 +237,8 @@ impl Function {
     pub fn create(&mut self, op: Op, operands: &[Value], ty: Option<Type>, position: Position) -> Value {
         let operands = EntityList::from_slice(operands, &mut self.operands);
         let value = self.definitions.push(Definition { op, operands });
-        self.types[value] = ty;
-        self.origins[value].position = position;
+        self.types.push(ty);
+        self.origins.push(Origin { position, ..Origin::default() });
         value
     }
 
