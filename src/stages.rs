@@ -128,6 +128,7 @@ impl<'a> Stages<'a> {
     }
 
     fn mips(&mut self, target: backend_mips::Target, memory: Memory) -> Result<backend_mips::Program, Error> {
+        self.session.limit_depth(memory.stack_bytes / backend_mips::SMALLEST_FRAME_BYTES);
         let module = self.optimized()?;
         let locale = self.compiler.locale.inner();
         let options = backend_mips::Options {

@@ -30,7 +30,7 @@ mod target;
 use ir::{Fault, Module};
 pub use output::{Image, Program};
 use passes::{Bug, Session};
-pub use target::{MOST_MEMORY_BYTES, SPIM_HEAP_BYTES, SPIM_STACK_BYTES, Target};
+pub use target::{MOST_MEMORY_BYTES, SMALLEST_FRAME_BYTES, SPIM_HEAP_BYTES, SPIM_STACK_BYTES, Target};
 
 pub struct Options<'a> {
     pub target: Target,

@@ -4,8 +4,8 @@
 //! which is linked here. `halves` then splits 64-bit integers. Fields, globals, checks and small allocations stay as they are until instructions are chosen.
 
 use ir::{
-    BinaryOp, Block, Effect, Element, Fault, Func, Function, Module, Op, Position, Routine, Terminator, Type, Value,
-    Width,
+    BinaryOp, Block, Condition, Effect, Element, Fault, Func, Function, Module, Op, Position, Routine, Terminator,
+    Type, Value, Width,
 };
 use runtime::layout::{self, Symbol};
 use runtime::{Entry, Linked};
@@ -130,6 +130,13 @@ impl Lowering<'_> {
             (Op::StoreElement(element), _, &[array, index, value]) => {
                 let (address, offset) = self.element_address(element, array, index);
                 self.function.rewrite(instruction, Op::Store(element.into(), offset), &[address, value]);
+            }
+            // As a load and a comparison, the tests on one object can share the load.
+            (Op::IsClass(class), _, &[object]) => {
+                let address = self.emit(Op::AddressOf, &[object], Type::I32);
+                let header = self.emit(Op::Load(Width::Word, 0), &[address], Type::I32);
+                let descriptor = self.function.constant(Op::Descriptor(class));
+                self.function.rewrite(instruction, Op::Compare(Condition::Eq), &[header, descriptor]);
             }
             (Op::NewArray(element), Some(call), &[length]) => {
                 let kind = self.function.int(layout::array_kind(element));

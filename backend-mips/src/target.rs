@@ -17,6 +17,9 @@ pub const SPIM_STACK_BYTES: u32 = 224 << 10;
 /// The most heap and stack that fit between static data and the end of a 32-bit program's addresses.
 pub const MOST_MEMORY_BYTES: u32 = 1280 << 20;
 
+/// The least stack that a call in a recursion takes.
+pub const SMALLEST_FRAME_BYTES: u32 = 8;
+
 pub const TEXT_BASE: u32 = 0x0040_0000;
 pub const DATA_BASE: u32 = 0x1001_0000;
 

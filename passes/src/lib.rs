@@ -18,3 +18,8 @@ pub use manager::{
     Bug, Changed, Context, FunctionPass, Level, ModuleContext, ModulePass, Options, Outcome, Pass, Remark, Session,
     Timing, Timings,
 };
+
+/// Compiles the pass that the manual shows.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/optimizer.md")]
+struct Manual;

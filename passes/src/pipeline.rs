@@ -10,7 +10,7 @@ use crate::interprocedural::{
 };
 use crate::loops::{hoist, peel, promote, rotate, strength, unroll};
 use crate::scalar::{
-    class_tests, constants, dead_code, dead_stores, if_conversion, jump_threading, prove, scalar_replacement, simplify,
+    constants, dead_code, dead_stores, if_conversion, jump_threading, prove, scalar_replacement, simplify,
     simplify_cfg, sink, strings, value_numbering,
 };
 
@@ -48,9 +48,6 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O2, &[if_conversion::PASS, simplify_cfg::PASS, dead_code::PASS]),
     (O2, &[unroll::PASS, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
 ];
-
-/// What a back end relies on, which is therefore no choice of the user's. It runs before [`LOWERED`].
-pub const LOWERING: &[Pass] = &[class_tests::PASS];
 
 /// On the functions that a back end has lowered to raw operations.
 #[rustfmt::skip]

@@ -12,8 +12,6 @@ use crate::{Changed, Context, Pass};
 
 pub const PASS: Pass = Pass::function("tail-calls", "Turns a function's tail calls to itself into a loop", &run);
 
-/// How many rounds stand for a full stack. The default stack holds fewer frames than this.
-const DEPTH_LIMIT: i32 = 1 << 24;
 /// How many dominators of a call are searched for the test that ends the recursion.
 const SEARCH_LIMIT: usize = 8;
 
@@ -38,7 +36,7 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
     let header = start_loop(function);
     let accumulator =
         combiner.map(|op| (op, add_carried(function, header, i32::from(op == Op::Binary(BinaryOp::Mul)))));
-    let countdown = (!ends).then(|| add_carried(function, header, DEPTH_LIMIT));
+    let countdown = (!ends).then(|| add_carried(function, header, context.depth_limit));
     for Site { block, call, combination } in sites {
         let (block, position) = (if block == Block::ENTRY { header } else { block }, function.position(call));
         context.done(position, || "recursive call turned into a loop".into());

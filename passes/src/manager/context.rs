@@ -28,6 +28,8 @@ pub struct Context<'a> {
     /// What instructions and calls may do.
     pub effects: &'a Effects,
     pub facts: &'a Facts,
+    /// How many rounds of a recursion stand for a full stack.
+    pub depth_limit: i32,
     pub(super) pass: &'static str,
     pub(super) cache: &'a mut Cache,
     pub(super) drafts: Option<&'a RefCell<Vec<Draft>>>,
@@ -108,6 +110,8 @@ pub struct ModuleContext<'a> {
     /// What instructions and calls may do, as of the last function pass.
     pub effects: &'a Effects,
     pub facts: &'a Facts,
+    /// How many rounds of a recursion stand for a full stack.
+    pub depth_limit: i32,
     pub(super) pass: &'static str,
     pub(super) caches: &'a mut Vec<Cache>,
     pub(super) drafts: Option<&'a RefCell<Vec<Draft>>>,
@@ -141,6 +145,7 @@ impl ModuleContext<'_> {
             declarations,
             effects: self.effects,
             facts: self.facts,
+            depth_limit: self.depth_limit,
             pass: self.pass,
             cache,
             drafts: self.drafts,

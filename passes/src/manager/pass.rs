@@ -68,7 +68,6 @@ pub struct Pass {
 pub(super) enum Kind {
     Function(&'static dyn FunctionPass),
     Module(&'static dyn ModulePass),
-    Stage,
 }
 
 impl Pass {
@@ -78,10 +77,5 @@ impl Pass {
 
     pub const fn module(name: &'static str, summary: &'static str, pass: &'static dyn ModulePass) -> Self {
         Self { name, summary, kind: Kind::Module(pass) }
-    }
-
-    /// Work that a back end does itself, and that can be listed and disabled like a pass.
-    pub const fn stage(name: &'static str, summary: &'static str) -> Self {
-        Self { name, summary, kind: Kind::Stage }
     }
 }

@@ -65,10 +65,12 @@ impl Runner<'_> {
         effects: &Effects,
     ) -> Result<(), Bug> {
         let drafts = self.session.wants_remarks().then_some(&self.drafts);
+        let depth_limit = self.session.depth_limit;
         let Self { facts, caches, .. } = self;
         let mut context = ModuleContext {
             effects,
             facts,
+            depth_limit,
             pass: name,
             caches,
             drafts,
@@ -93,8 +95,15 @@ impl Runner<'_> {
             .filter_map(|((func, body), cache)| Some(Job { func, function: body.as_mut()?, cache }))
             .collect();
 
-        let wants_remarks = self.session.wants_remarks();
-        let group = Group { passes, declarations: &module.declarations, effects, facts: &self.facts, wants_remarks };
+        let (wants_remarks, depth_limit) = (self.session.wants_remarks(), self.session.depth_limit);
+        let group = Group {
+            passes,
+            declarations: &module.declarations,
+            effects,
+            facts: &self.facts,
+            depth_limit,
+            wants_remarks,
+        };
         let size = jobs.iter().map(|job| job.function.value_count()).sum();
         for drafts in self.session.in_parallel(jobs, size, |job, timings| group.run(job, timings)) {
             self.drafts.get_mut().extend(drafts?);
@@ -142,12 +151,13 @@ struct Group<'a> {
     declarations: &'a Declarations,
     effects: &'a Effects,
     facts: &'a Facts,
+    depth_limit: i32,
     wants_remarks: bool,
 }
 
 impl Group<'_> {
     fn run(&self, Job { func, function, cache }: Job, timings: &mut Timings) -> Result<Vec<Draft>, Bug> {
-        let Self { declarations, effects, facts, wants_remarks, .. } = *self;
+        let Self { declarations, effects, facts, depth_limit, wants_remarks, .. } = *self;
         let all_drafts = RefCell::default();
         let drafts = wants_remarks.then_some(&all_drafts);
         for &Pass { name, kind, .. } in self.passes {
@@ -155,7 +165,7 @@ impl Group<'_> {
             if cache.settled.contains(&name) {
                 continue;
             }
-            let mut context = Context { func, declarations, effects, facts, pass: name, cache, drafts };
+            let mut context = Context { func, declarations, effects, facts, depth_limit, pass: name, cache, drafts };
             let work = || {
                 // Any commit takes this back, the pass's own included.
                 context.cache.settled.push(name);

@@ -59,10 +59,14 @@ pub struct Timing {
     pub total: Duration,
 }
 
+/// More frames than the default stack of any engine holds.
+const DEFAULT_DEPTH_LIMIT: i32 = 1 << 24;
+
 pub struct Session {
     pub(super) options: Options,
     /// The passes that are not built in, each with the pass that it follows.
     registered: Vec<(Pass, Option<String>)>,
+    pub(super) depth_limit: i32,
     pub(super) sink: Sink,
     pub(super) timings: Timings,
     pub(super) remarks: Vec<Remark>,
@@ -73,12 +77,25 @@ type Sink = Box<dyn FnMut(&str) + Send>;
 impl Session {
     pub fn new(options: Options) -> Self {
         let timings = Timings::new(options.time_passes);
-        Self { options, registered: Vec::new(), sink: Box::new(|_| ()), timings, remarks: Vec::new() }
+        Self {
+            options,
+            registered: Vec::new(),
+            depth_limit: DEFAULT_DEPTH_LIMIT,
+            sink: Box::new(|_| ()),
+            timings,
+            remarks: Vec::new(),
+        }
     }
 
     /// A session that runs a level's pipeline and records nothing.
     pub fn at(level: Level) -> Self {
         Self::new(Options { level, ..Options::default() })
+    }
+
+    /// Says that the program will have no room for more calls than this, so that a recursion which has become a loop
+    /// overflows about when it would have.
+    pub fn limit_depth(&mut self, calls: u32) {
+        self.depth_limit = calls.try_into().unwrap_or(i32::MAX);
     }
 
     /// Says where the text that [`Options::print_after`] asks for goes.
@@ -137,8 +154,8 @@ impl Session {
 
     /// Optimizes the given functions after a back end has lowered them to raw operations.
     pub fn optimize_lowered(&mut self, module: &mut Module, functions: &[Func]) -> Result<(), Bug> {
-        let chosen = self.select(pipeline::LOWERED).into_iter().filter(|pass| self.is_enabled(pass.name));
-        let passes: Vec<Pass> = pipeline::LOWERING.iter().copied().chain(chosen).collect();
+        let mut passes = self.select(pipeline::LOWERED);
+        passes.retain(|pass| self.is_enabled(pass.name));
         run::run(self, &passes, module, Some(functions))
     }
 

@@ -1,7 +1,6 @@
 //! Passes over the values and branches of one function.
 
 mod algebra;
-pub mod class_tests;
 pub mod constants;
 pub mod dead_code;
 pub mod dead_stores;
