@@ -19,6 +19,7 @@ pub struct Compiler {
     pub(crate) heap_bytes: Option<u32>,
     pub(crate) stack_bytes: Option<u32>,
     pub(crate) gc_stress: bool,
+    pub(crate) keep_going: bool,
     pipeline: passes::Options,
     /// The user's passes, each with the pass that it follows.
     registered: Vec<(passes::Pass, Option<String>)>,
@@ -87,6 +88,12 @@ impl Compiler {
     /// Makes the program collect garbage at every allocation, which exposes a lost reference at once.
     pub fn gc_stress(self, enabled: bool) -> Self {
         Self { gc_stress: enabled, ..self }
+    }
+
+    /// Makes [`Compiler::build`] leave out the statements that have errors, in a language that defines how, rather than
+    /// reject the source. The errors are still among the diagnostics, and a run that reaches its end has the status 1.
+    pub fn keep_going(self, enabled: bool) -> Self {
+        Self { keep_going: enabled, ..self }
     }
 
     /// Runs exactly these passes on the IR, in this order, instead of those of the level.

@@ -2,7 +2,7 @@
 //!
 //! Every stage runs inside the session, which times it and turns its panic into a bug that names it.
 
-use frontend::{Outcome, Report};
+use frontend::{Outcome, Report, Severity};
 use ir::Module;
 use passes::Session;
 
@@ -15,6 +15,8 @@ pub(crate) struct Stages<'a> {
     source: &'a Source,
     session: Session,
     diagnostics: Vec<frontend::Diagnostic>,
+    /// Whether a source with errors is compiled without its faulty statements.
+    keeps_going: bool,
 }
 
 impl<'a> Stages<'a> {
@@ -24,7 +26,8 @@ impl<'a> Stages<'a> {
         source: &'a Source,
         work: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Compilation<T> {
-        let mut stages = Self { compiler, source, session: compiler.session(), diagnostics: Vec::new() };
+        let mut stages =
+            Self { compiler, source, session: compiler.session(), diagnostics: Vec::new(), keeps_going: false };
         let result = match stages.session.unknown_pass() {
             Some(name) => Err(Error::Options(format!("there is no pass named `{name}`; see `--list-passes`"))),
             None => work(&mut stages),
@@ -67,12 +70,14 @@ impl<'a> Stages<'a> {
     }
 
     pub(crate) fn build(&mut self, engine: Engine) -> Result<Executable, Error> {
+        self.keeps_going = self.compiler.keep_going;
         let memory = self.memory(Memory::AMPLE);
         let code = match engine {
             Engine::Simulator => Code::Mips(Box::new(self.mips(backend_mips::Target::Spim, memory)?)),
             Engine::Vm => Code::Ir(Box::new(self.optimized()?)),
         };
-        Ok(Executable::new(code, memory, self.compiler.locale))
+        let has_errors = self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error);
+        Ok(Executable::new(code, memory, self.compiler.locale, has_errors))
     }
 
     fn stage<T>(&mut self, name: &'static str, work: impl FnOnce() -> T) -> Result<T, Error> {
@@ -94,7 +99,8 @@ impl<'a> Stages<'a> {
     }
 
     fn optimized(&mut self) -> Result<Module, Error> {
-        let mut module = self.front_end(frontend::compile)?;
+        let mut module =
+            self.front_end(if self.keeps_going { frontend::compile_despite_errors } else { frontend::compile })?;
         self.session.optimize(&mut module).map_err(bug)?;
         Ok(module)
     }

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::catalogue;
 use crate::phases::FrontEnd;
-use crate::{ir_text, tinyrust};
+use crate::{ir_text, syscompiler, teampp, tinyrust};
 
 macro_rules! languages {
     ($($(#[$attribute:meta])* $language:ident $name:literal $extension:literal $front_end:expr;)*) => {
@@ -25,6 +25,8 @@ macro_rules! languages {
 
 languages! {
     TinyRust "tinyrust" "rs" tinyrust::Mode::Program;
+    SysCompiler "syscompiler" "sc" syscompiler::SysCompiler;
+    TeamPlusPlus "teampp" "tpp" teampp::TeamPlusPlus;
     /// The text form of the IR.
     Ir "ir" "ir" ir_text::IrText;
 }

@@ -11,6 +11,7 @@ mod ir_text;
 mod language;
 mod lexing;
 mod lowering;
+mod members;
 mod names;
 mod parsing;
 mod phases;
@@ -18,6 +19,8 @@ mod report;
 mod scope;
 mod source;
 mod spelling;
+mod syscompiler;
+mod teampp;
 mod tinyrust;
 
 pub use diagnostic::catalogue::{fault_message, fuel_message, spim_size_warning};
@@ -33,7 +36,7 @@ use crate::tinyrust::Mode;
 
 /// What a front end made of a source.
 pub struct Outcome<T> {
-    /// Absent exactly when there is an error among the diagnostics.
+    /// Absent exactly when there is an error among the diagnostics, other than from [`compile_despite_errors`].
     pub output: Option<T>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
@@ -41,6 +44,11 @@ pub struct Outcome<T> {
 
 pub fn compile(source: &Source, language: Language) -> Outcome<ir::Module> {
     run(source, |diagnostics| language.front_end().compile(source, diagnostics))
+}
+
+/// As [`compile`], but a language that can run without its faulty statements gives the program without them.
+pub fn compile_despite_errors(source: &Source, language: Language) -> Outcome<ir::Module> {
+    run(source, |diagnostics| language.front_end().compile_despite_errors(source, diagnostics))
 }
 
 /// The diagnostics of [`compile`], without the cost of lowering.

@@ -22,6 +22,8 @@ pub trait Phases {
 
     /// The codes in the language's own catalogue.
     const CODES: &'static [&'static str];
+    /// Whether [`Self::lower`] takes a model with errors, and leaves out the statements that have them.
+    const SURVIVES_ERRORS: bool = false;
 
     /// Scans one token, or something to skip. Only a dialect with tokens of its own needs to say how.
     fn scan<'a>(&self, scanner: &mut Scanner<Kind<'a, Self>>) -> Option<Kind<'a, Self>> {
@@ -51,6 +53,11 @@ pub trait FrontEnd {
     fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module>;
     fn check(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<()>;
     fn report(&self, source: &Source, report: Report, diagnostics: &mut Diagnostics) -> Option<String>;
+
+    /// The exception: see [`crate::compile_despite_errors`].
+    fn compile_despite_errors(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {
+        self.compile(source, diagnostics)
+    }
 }
 
 pub type Kind<'a, P> = <<P as Phases>::Grammar<'a> as Grammar<'a>>::Kind;
@@ -64,6 +71,12 @@ impl<P: Phases> FrontEnd for P {
         let arena = Bump::new();
         let model = analyze(self, source, &arena, diagnostics)?;
         (!diagnostics.has_errors()).then(|| self.lower(source, &model))
+    }
+
+    fn compile_despite_errors(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {
+        let arena = Bump::new();
+        let model = analyze(self, source, &arena, diagnostics)?;
+        (P::SURVIVES_ERRORS || !diagnostics.has_errors()).then(|| self.lower(source, &model))
     }
 
     fn check(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<()> {

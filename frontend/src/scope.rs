@@ -3,7 +3,9 @@
 //! Bindings form one stack. Each name points at its innermost binding, and each binding at the one that it hides.
 
 use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
 
+use crate::diagnostic::Diagnostics;
 use crate::names::Name;
 
 struct Binding<T> {
@@ -55,6 +57,34 @@ impl<T: Copy> Scopes<T> {
     /// The names in scope, innermost first.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         self.bindings.iter().rev().map(|binding| binding.name)
+    }
+
+    /// What those names are bound to.
+    pub fn values(&self) -> impl Iterator<Item = T> {
+        self.bindings.iter().rev().map(|binding| binding.value)
+    }
+}
+
+/// Decides which of the names that are not found deserve an error.
+pub struct Unknowns<'a> {
+    /// Sorted. What the parser skipped may have declared them.
+    skipped: &'a [Name],
+    reported: FxHashSet<Name>,
+}
+
+impl<'a> Unknowns<'a> {
+    pub fn new(skipped: &'a [Name]) -> Self {
+        Self { skipped, reported: FxHashSet::default() }
+    }
+
+    /// Whether to report `name`, which then counts as reported.
+    pub fn is_news(&mut self, name: Name, diagnostics: &Diagnostics) -> bool {
+        !diagnostics.is_full() && self.skipped.binary_search(&name).is_err() && self.reported.insert(name)
+    }
+
+    /// Starts on another function, where each name is news again.
+    pub fn forget(&mut self) {
+        self.reported.clear();
     }
 }
 

@@ -105,6 +105,10 @@ impl Source {
         &self.text
     }
 
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
     /// The text of a line, numbered from 1, without its line end.
     pub fn line(&self, line: u32) -> Option<&str> {
         (1..=self.line_starts.len()).contains(&(line as usize)).then(|| &self.text[self.line_range(line)])

@@ -18,6 +18,8 @@ pub struct Executable {
     code: Code,
     memory: Memory,
     locale: Locale,
+    /// Whether statements were left out because of their errors.
+    is_partial: bool,
     fuel: Option<u64>,
     wants_statistics: bool,
 }
@@ -50,8 +52,8 @@ enum Ending {
 }
 
 impl Executable {
-    pub(crate) fn new(code: Code, memory: Memory, locale: Locale) -> Self {
-        Self { code, memory, locale, fuel: None, wants_statistics: false }
+    pub(crate) fn new(code: Code, memory: Memory, locale: Locale, is_partial: bool) -> Self {
+        Self { code, memory, locale, is_partial, fuel: None, wants_statistics: false }
     }
 
     /// Makes a run stop with a run-time error after this many of the engine's instructions.
@@ -87,6 +89,7 @@ impl Executable {
         };
         let locale = self.locale.inner();
         let status = match ending {
+            Ending::Exit(0) => self.is_partial.into(),
             Ending::Exit(status) => status,
             Ending::Fault(fault, line) => fail(frontend::fault_message(fault, locale), Some(line)),
             Ending::OutOfFuel(line) => fail(frontend::fuel_message(statistics.instructions, locale), line),
@@ -109,7 +112,8 @@ pub struct Run {
 }
 
 impl Run {
-    /// The program's exit status, which is 101 after a run-time error.
+    /// The program's exit status, which is 101 after a run-time error. See also
+    /// [`Compiler::keep_going`](crate::Compiler::keep_going).
     pub fn status(&self) -> u8 {
         self.status
     }

@@ -93,6 +93,7 @@ diagnostics! {
     E0309 Semantic override_mismatch(method)
         "an override must have the same signature as `{method}`"
         "una redefinición debe tener la misma firma que `{method}`"
+    E0313 Semantic declared_twice(name) "`{name}` is declared twice" "`{name}` está declarado dos veces"
 
     // Statements and expressions.
     E0401 Semantic unknown_variable(name) "there is no variable `{name}` here" "aquí no existe la variable `{name}`"
@@ -120,6 +121,16 @@ diagnostics! {
         "`{name}` must return a value of type `{ty}`"
         "`{name}` debe devolver un valor de tipo `{ty}`"
     E0419 Semantic return_with_value(name) "`{name}` cannot return a value" "`{name}` no puede devolver un valor"
+    E0420 Semantic no_such_function(name) "there is no function `{name}`" "no existe la función `{name}`"
+    E0421 Semantic condition_mismatch(wanted, found)
+        "a condition must be `{wanted}`, not `{found}`"
+        "la condición debe ser `{wanted}`, no `{found}`"
+    E0422 Semantic unary_operand(operator, found)
+        "`{operator}` does not work on `{found}`"
+        "`{operator}` no opera sobre `{found}`"
+    E0423 Semantic binary_operands(operator, left, right)
+        "`{operator}` does not work on `{left}` and `{right}`"
+        "`{operator}` no opera sobre `{left}` y `{right}`"
 
     // The text form of the IR.
     E0901 Syntax ir_syntax(wanted) "expected {wanted}" "se esperaba {wanted}"
@@ -243,6 +254,13 @@ phrases! {
         "si el `if` tiene varias sentencias, póngalas entre llaves"
     assign_with_one_sign() "to assign, use `=`" "para asignar, use `=`"
     compare_with_two_signs() "to compare, use `==`" "para comparar, use `==`"
+    assignment_is_a_statement()
+        "an assignment is a statement of its own, with no parentheses around it"
+        "una asignación es una sentencia aparte, sin paréntesis alrededor"
+    update_separately()
+        "change the variable in a statement of its own, as in `x = x + 1;`"
+        "modifique la variable en una sentencia aparte, como en `x = x + 1;`"
+    call_the_function() "it is a function, so call it with parentheses" "es una función: llámela con paréntesis"
     spell_out_update() "write the assignment in full" "escriba la asignación completa"
     split_comparison() "join two comparisons with `&&`" "una las dos comparaciones con `&&`"
     signature(signature) "its signature is `{signature}`" "su firma es `{signature}`"

@@ -137,6 +137,20 @@ impl Diagnostic {
         self
     }
 
+    /// Offers to put `before` and `after` around the text at `span`.
+    pub(crate) fn wrap(self, message: Text, before: &str, span: Span, after: &str) -> Self {
+        self.fix_all(message, [(span.before(), before), (span.after(), after)])
+    }
+
+    pub(crate) fn parenthesize(self, span: Span) -> Self {
+        self.wrap(catalogue::phrase::add_parentheses(), "(", span, ")")
+    }
+
+    /// Offers `quote` in place of the first and the last byte at `span`.
+    pub(crate) fn requote(self, message: Text, span: Span, quote: &str) -> Self {
+        self.fix_all(message, [span.start, span.end - 1].map(|start| (Span { start, end: start + 1 }, quote)))
+    }
+
     /// Offers `suggestion`, if there is one, in place of the text at `span`.
     pub(crate) fn did_you_mean(self, span: Span, suggestion: Option<&str>) -> Self {
         match suggestion {
@@ -170,6 +184,10 @@ impl Diagnostics {
             };
             self.overflow.push(Diagnostic { phase: diagnostic.phase, ..notice });
         }
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors
     }
 
     pub fn has_errors(&self) -> bool {

@@ -24,6 +24,12 @@ pub trait TokenKind: Copy + Eq + for<'a> logos::Logos<'a, Source = str, Extras =
 
     /// Scans one token, or something to skip.
     fn scan(scanner: &mut Scanner<Self>) -> Option<Self>;
+
+    /// The symbol that is spelt `text`, if the language has one.
+    fn spelt(text: &str) -> Option<Self> {
+        let mut automaton = Self::lexer(text);
+        automaton.next()?.ok().filter(|_| automaton.remainder().is_empty())
+    }
 }
 
 /// The classes of tokens that listings show, the same in every language.
@@ -33,7 +39,6 @@ pub enum Category {
     Identifier,
     ClassName,
     Integer,
-    #[allow(dead_code)]
     Real,
     String,
     Character,
@@ -61,6 +66,8 @@ impl Category {
 pub struct Token<K> {
     pub kind: K,
     pub span: Span,
+    /// Whether a stray character has been skipped earlier in its statement, which may explain a syntax error.
+    pub follows_stray: bool,
 }
 
 /// The tokens of `text`, the last of which is [`TokenKind::END`].
@@ -73,7 +80,7 @@ pub fn tokenize<K: TokenKind>(
     let mut tokens = Vec::with_capacity(text.len() / 4);
     loop {
         let Some(kind) = scan(&mut scanner) else { continue };
-        tokens.push(Token { kind, span: scanner.span() });
+        tokens.push(Token { kind, span: scanner.span(), follows_stray: scanner.follows_stray() });
         if kind == K::END {
             return tokens;
         }

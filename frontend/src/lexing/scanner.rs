@@ -21,13 +21,15 @@ pub struct Scanner<'a, K> {
     end: usize,
     /// A name with a forbidden character is reported where it first appears, and not at each use.
     bad_names: FxHashSet<&'a str>,
+    /// The end of the line or the statement in which a stray character was last skipped.
+    stray_until: usize,
     diagnostics: &'a mut Diagnostics,
     kind: PhantomData<K>,
 }
 
 impl<'a, K: TokenKind> Scanner<'a, K> {
     pub(super) fn new(text: &'a str, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { text, start: 0, end: 0, bad_names: FxHashSet::default(), diagnostics, kind: PhantomData }
+        Self { text, start: 0, end: 0, bad_names: FxHashSet::default(), stray_until: 0, diagnostics, kind: PhantomData }
     }
 
     pub fn span(&self) -> Span {
@@ -42,7 +44,12 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         &self.text[self.end..]
     }
 
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) {
+    /// Leaves the last `length` bytes of the token for the next one.
+    pub fn give_back(&mut self, length: usize) {
+        self.end -= length;
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) {
         self.end = self.text.len() - self.rest().trim_start_matches(wanted).len();
     }
 
@@ -152,8 +159,11 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         if unescape::<K>(self.lexeme()).count() == 1 {
             return kind;
         }
-        let quotes = [self.start, self.end - 1].map(|offset| (Span::new(offset, offset + 1), "\""));
-        self.invalid(catalogue::character_count(self.span()).fix_all(phrase::string_in_double_quotes(), quotes))
+        self.invalid(catalogue::character_count(self.span()).requote(
+            phrase::string_in_double_quotes(),
+            self.span(),
+            "\"",
+        ))
     }
 
     /// Ends an unterminated literal at a typographic form of `quote`, if it holds one.
@@ -193,15 +203,26 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         }
         self.take_while(|next| next == first);
         let doubled = first.to_string().repeat(2);
-        let is_half = matches!(first, '&' | '|') && Self::spelt(&doubled).is_some();
+        let is_half = matches!(first, '&' | '|') && K::spelt(&doubled).is_some();
         let error = stray::unexpected(self.span(), first);
         Some(self.invalid(error.did_you_mean(self.span(), is_half.then_some(&doubled))))
     }
 
-    /// The token that is spelt `text`, if the language has one.
-    fn spelt(text: &str) -> Option<K> {
-        let mut automaton = K::lexer(text);
-        automaton.next()?.ok().filter(|_| automaton.remainder().is_empty())
+    /// As [`Self::stray`], but a character that stands for nothing leaves no token behind.
+    pub fn skip_stray(&mut self) -> Option<K> {
+        let is_lookalike = self.lexeme().chars().next().and_then(Lookalike::of).is_some();
+        let kind = self.stray();
+        if is_lookalike {
+            return kind;
+        }
+        if self.end >= self.stray_until {
+            self.stray_until = self.rest().find([';', '\n']).map_or(self.text.len(), |length| self.end + length) + 1;
+        }
+        None
+    }
+
+    pub(super) fn follows_stray(&self) -> bool {
+        self.start < self.stray_until
     }
 
     fn pasted(&mut self, character: char, lookalike: &Lookalike) -> Option<K> {
@@ -226,11 +247,11 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         self.diagnostics.report(lookalike.error(opening, None));
         if replacement == "-"
             && self.rest().starts_with('>')
-            && let Some(arrow) = Self::spelt("->")
+            && let Some(arrow) = K::spelt("->")
         {
             self.end += 1;
             return Some(arrow);
         }
-        Some(Self::spelt(replacement).unwrap_or(K::INVALID))
+        Some(K::spelt(replacement).unwrap_or(K::INVALID))
     }
 }

@@ -2,8 +2,17 @@
 
 use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Type, UnaryOp, Value};
 
-#[allow(dead_code)]
 pub trait Emit {
+    fn long(&mut self, number: i64) -> Value;
+
+    fn float(&mut self, number: f64) -> Value;
+
+    /// The number 1 of a wide type.
+    fn one(&mut self, ty: Type) -> Value;
+
+    /// The opposite of a number of any type. An integer wraps.
+    fn negate(&mut self, value: Value) -> Value;
+
     fn routine(&mut self, routine: Routine, operands: &[Value]) -> Value;
 
     fn not(&mut self, value: Value) -> Value;
@@ -31,6 +40,27 @@ pub trait Emit {
 }
 
 impl Emit for Builder<'_> {
+    fn long(&mut self, number: i64) -> Value {
+        self.function.constant(Op::long(number))
+    }
+
+    fn float(&mut self, number: f64) -> Value {
+        self.function.constant(Op::float(number))
+    }
+
+    fn one(&mut self, ty: Type) -> Value {
+        if ty == Type::F64 { self.float(1.0) } else { self.long(1) }
+    }
+
+    fn negate(&mut self, value: Value) -> Value {
+        let zero = match self.function.ty(value) {
+            Some(Type::F64) => return self.unary(UnaryOp::Negate, value),
+            Some(Type::I64) => self.long(0),
+            _ => self.function.int(0),
+        };
+        self.binary(BinaryOp::Sub, zero, value)
+    }
+
     fn routine(&mut self, routine: Routine, operands: &[Value]) -> Value {
         self.emit(Op::Routine(routine), operands)
     }

@@ -4,14 +4,15 @@
 mod control;
 mod emit;
 mod helpers;
-#[allow(dead_code)]
 pub mod input;
+mod place;
 
 use ir::Position;
 
 pub use self::control::{Logic, Lower};
 pub use self::emit::Emit;
 pub use self::helpers::Helpers;
+pub use self::place::{Place, function_name, ir_name};
 use crate::source::{Location, Source, Span};
 
 pub fn position(source: &Source, span: Span) -> Position {

@@ -70,6 +70,11 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
         self.index == 0 || self.text(self.previous().span.between(self.span())).contains('\n')
     }
 
+    /// Whether the token `distance` ahead is on the current line.
+    pub fn same_line(&self, distance: usize) -> bool {
+        !self.text(self.span().before().between(self.token(distance).span)).contains('\n')
+    }
+
     /// The blanks that open the line on which `span` starts.
     pub fn indentation(&self, span: Span) -> &'a str {
         const MAX_WIDTH: usize = 200;
@@ -117,6 +122,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
 
     pub fn report(&mut self, error: Diagnostic) -> Reported {
         let follows_on = self.last_error == Some(self.index)
+            || self.token(0).follows_stray
             || self.at(G::Kind::INVALID)
             || self.previous().kind == G::Kind::INVALID;
         self.last_error = Some(self.index);
@@ -134,6 +140,11 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
         if self.diagnostics.is_full() {
             self.abandon();
         }
+    }
+
+    /// How many errors the file has had so far.
+    pub fn error_count(&self) -> usize {
+        self.diagnostics.error_count()
     }
 
     /// Parses something one level of nesting deeper.

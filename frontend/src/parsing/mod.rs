@@ -1,7 +1,7 @@
 //! What recursive-descent parsers stand on.
 //!
 //! A language implements [`Grammar`] on a type of its own, and writes its productions as methods of `Parser<ThatType>`.
-//! They build on the [`cursor`], on [`operators`] for expressions, and on [`recovery`] and [`braces`] after an error.
+//! They build on the [`cursor`], on [`operators`] for expressions, and on [`slips`], [`recovery`] and [`braces`] after an error.
 //!
 //! Trees live in a `bumpalo` arena. What is flat in the source, such as a run of operators or of `else if`, is a slice,
 //! so the nesting limit bounds the depth of a tree, and with it the recursion of every later phase.
@@ -10,6 +10,7 @@ mod braces;
 mod cursor;
 mod operators;
 mod recovery;
+mod slips;
 
 use bumpalo::Bump;
 use bumpalo::collections::{String as ArenaString, Vec as List};
@@ -18,8 +19,9 @@ use cranelift_entity::{EntityRef, entity_impl};
 use self::braces::Braces;
 pub use self::braces::brace_change;
 pub use self::operators::{Operation, Operators};
+use crate::diagnostic::catalogue::phrase;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lexing::{Token, TokenKind, unescape};
+use crate::lexing::{Category, Token, TokenKind, unescape};
 use crate::names::{Identifier, Name, Names};
 use crate::source::{Source, Span};
 
@@ -39,6 +41,8 @@ pub trait Grammar<'a>: Default {
     const STATEMENT_KEYWORDS: &'static [Self::Kind];
     /// The tokens that never stand inside brackets, and so show that one was left open.
     const AFTER_BRACKETS: &'static [Self::Kind];
+    /// Operators of other languages, each with the one to use instead.
+    const FOREIGN_OPERATORS: &'static [(&'static str, &'static str)] = &[];
 
     /// Whether the file ends here, or something starts that cannot be inside a block.
     fn at_item(parser: &Parser<'a, '_, Self>) -> bool {
@@ -66,6 +70,18 @@ pub struct Node<K> {
     pub kind: K,
     pub span: Span,
     pub id: NodeId,
+}
+
+/// A condition and the statement that it guards.
+pub struct Arm<E, S> {
+    pub condition: Node<E>,
+    pub body: Node<S>,
+}
+
+impl<E, S> Arm<E, S> {
+    pub fn parts(&self) -> (&Node<E>, &Node<S>) {
+        (&self.condition, &self.body)
+    }
 }
 
 pub struct Parser<'a, 'd, G: Grammar<'a>> {
@@ -127,6 +143,15 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
     pub fn identifier(&mut self) -> Identifier {
         let span = self.advance();
         Identifier { name: self.intern(span), span }
+    }
+
+    /// Parses an identifier.
+    pub fn expect_name(&mut self) -> Parsed<Identifier> {
+        match self.peek().category() {
+            Category::Identifier => Ok(self.identifier()),
+            Category::Keyword if !self.starts_line() => Err(self.keyword_as_name()),
+            _ => Err(self.report(self.expected(phrase::a_name()))),
+        }
     }
 
     fn intern(&mut self, span: Span) -> Name {

@@ -64,6 +64,18 @@ impl<'a, G: Operators<'a>> Parser<'a, '_, G> {
         Ok(left)
     }
 
+    /// Consumes a prefix operator, and parses its operand one level deeper.
+    pub fn prefixed(
+        &mut self,
+        operand: impl FnOnce(&mut Self) -> Parsed<Node<G::Expression>>,
+    ) -> Parsed<&'a Node<G::Expression>> {
+        let operand = self.nested(|parser| {
+            parser.advance();
+            operand(parser)
+        })?;
+        Ok(self.arena.alloc(operand))
+    }
+
     /// Parses an expression between the current token, which is an opening bracket, and `closer`.
     pub fn enclosed(&mut self, closer: &str) -> Parsed<&'a Node<G::Expression>> {
         self.nested(|parser| {

@@ -33,6 +33,21 @@ impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
         Err(self.report(error))
     }
 
+    /// Consumes the token spelt `text`. If it is missing and `is_evident`, parsing goes on as if it were there.
+    pub fn expect_or_supply(&mut self, text: &str, is_evident: bool) -> Parsed<()> {
+        if self.at_text(text) {
+            self.advance();
+            return Ok(());
+        }
+        let error = self.expected(format!("`{text}`"));
+        if !is_evident {
+            return Err(self.report(error));
+        }
+        let blank = if text.starts_with(char::is_alphabetic) { " " } else { "" };
+        self.report(error.fix(phrase::add(text), self.previous().span.after(), [blank, text].concat()));
+        Ok(())
+    }
+
     /// Consumes the bracket that closes `open`. A missing one is not supplied, since it may belong further back.
     pub fn close(&mut self, open: Span, closer: &str) -> Parsed<()> {
         if self.at_text(closer) {
@@ -127,7 +142,7 @@ impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
 
 impl<'a, G: Operators<'a>> Parser<'a, '_, G> {
     /// Skips the rest of the condition that started at `mark`. Tells whether it found the statement after it.
-    pub fn skip_condition(&mut self, mark: usize) -> bool {
+    pub(super) fn skip_condition(&mut self, mark: usize) -> bool {
         if self.is_abandoned() {
             return false;
         }

@@ -4,6 +4,7 @@
 
 mod tree;
 
+use std::borrow::Borrow;
 use std::fmt::Write;
 
 use serde::Serialize;
@@ -27,7 +28,7 @@ pub enum Report {
 /// Lists tokens, one a line: position, category and text.
 pub fn tokens<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String {
     let mut listing = String::new();
-    for Token { kind, span } in tokens.iter().filter(|token| token.kind != K::END) {
+    for Token { kind, span, .. } in tokens.iter().filter(|token| token.kind != K::END) {
         let category = kind.category().name();
         let Location { line, column } = source.location(span.start);
         let position = format!("{line}:{column}");
@@ -62,6 +63,11 @@ impl<'a> Symbol<'a> {
         let (name, location) = (&source.text()[span.range()], source.location(span.start));
         Self { name, kind, ty: ty.into(), scope: scope.to_owned(), location, modifiers: &[], parent: None }
     }
+}
+
+/// The type of a function, as in `(I32, Str) -> Bool`.
+pub fn signature<T: Borrow<str>>(parameters: impl Iterator<Item = T>, result: &str) -> String {
+    format!("({}) -> {result}", Vec::from_iter(parameters).join(", "))
 }
 
 /// The symbol table as a JSON document, in source order and one symbol a line.

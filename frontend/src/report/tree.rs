@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::fmt::{Display, Write};
 
 use super::{document, json};
-use crate::parsing::{self, Operation};
+use crate::parsing::{self, Arm, Operation};
 use crate::source::{Location, Source, Span};
 
 /// Indentation stops growing here, to keep the size of the output linear.
@@ -96,6 +96,18 @@ impl<'a> Tree<'a> {
     /// Adds a node with no text, over `children`.
     pub fn over(&mut self, kind: &'static str, span: Span, children: &[&dyn Subtree]) {
         self.branch(kind, span, |tree| children.add_to(tree));
+    }
+
+    /// Adds an `if`, over an `arm` for each condition and perhaps an `else`.
+    pub fn conditional<E, S>(&mut self, span: Span, arms: &[Arm<E, S>], otherwise: Option<&parsing::Node<S>>)
+    where
+        parsing::Node<E>: Subtree,
+        parsing::Node<S>: Subtree,
+    {
+        self.branch("if", span, |tree| {
+            arms.iter().for_each(|arm| tree.over("arm", arm.condition.span, &[&arm.condition, &arm.body]));
+            otherwise.inspect(|body| tree.over("else", body.span, &[body]));
+        });
     }
 
     pub fn to_json(&self) -> String {

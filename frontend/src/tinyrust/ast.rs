@@ -122,11 +122,7 @@ pub enum StatementKind<'a> {
     Error,
 }
 
-/// A condition and the statement that it guards.
-pub struct Arm<'a> {
-    pub condition: Expression<'a>,
-    pub body: Statement<'a>,
-}
+pub type Arm<'a> = parsing::Arm<ExpressionKind<'a>, StatementKind<'a>>;
 
 pub type Expression<'a> = Node<ExpressionKind<'a>>;
 

@@ -157,12 +157,6 @@ phrases! {
     assign_through_variable(owner)
         "store `{owner}` in a variable, and assign through that: it is a reference"
         "guarde `{owner}` en una variable y asigne a través de ella: es una referencia"
-    assignment_is_a_statement()
-        "an assignment is a statement of its own, with no parentheses around it"
-        "una asignación es una sentencia aparte, sin paréntesis alrededor"
-    update_separately()
-        "change the variable in a statement of its own, as in `x = x + 1;`"
-        "modifique la variable en una sentencia aparte, como en `x = x + 1;`"
     variables_are_lower_case()
         "a name with a capital is a class, and a variable starts in lower case"
         "un nombre con mayúscula es una clase; una variable empieza con minúscula"

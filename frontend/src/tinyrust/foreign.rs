@@ -26,15 +26,17 @@ pub fn word(word: &str) -> Option<&'static str> {
     })
 }
 
-pub fn operator(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "and" => "&&",
-        "or" => "||",
-        "mod" => "%",
-        "div" => "/",
-        _ => return None,
-    })
-}
+pub const OPERATORS: &[(&str, &str)] = &[
+    ("and", "&&"),
+    ("or", "||"),
+    ("mod", "%"),
+    ("div", "/"),
+    ("<>", "!="),
+    ("!==", "!="),
+    ("===", "=="),
+    ("=<", "<="),
+    ("=>", ">="),
+];
 
 /// A built-in method, which the receiver may or may not have.
 pub fn method(word: &str) -> Option<&'static str> {

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::ast::{self, Form, Primitive};
 use super::builtins::Builtin;
 use crate::names::{Identifier, Name, Names};
 use crate::parsing::NodeId;
+use crate::report;
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,35 +134,6 @@ pub enum Meaning {
     Method(MethodId),
 }
 
-/// Finds inherited members without copying them into subclasses or walking up the hierarchy.
-///
-/// With the classes numbered in preorder, a member is visible in one interval of numbers. So what a name means is a
-/// step function of the class's number, and a lookup is a binary search among the steps.
-pub struct Members<T> {
-    steps: FxHashMap<Name, SmallVec<[Step<T>; 2]>>,
-}
-
-/// The number of a class, and the member that a name means from there on.
-type Step<T> = (u32, Option<T>);
-
-impl<T> Default for Members<T> {
-    fn default() -> Self {
-        Self { steps: FxHashMap::default() }
-    }
-}
-
-impl<T: Copy> Members<T> {
-    /// Gives `name` a meaning from the class numbered `number` on. Numbers must not decrease from call to call.
-    pub fn bind(&mut self, name: Name, number: u32, member: Option<T>) {
-        self.steps.entry(name).or_default().push((number, member));
-    }
-
-    pub fn find(&self, class: &Class, name: Name) -> Option<T> {
-        let steps = self.steps.get(&name)?;
-        steps[..steps.partition_point(|&(number, _)| number <= class.subtree.start)].last()?.1
-    }
-}
-
 #[derive(Default)]
 pub struct Model<'a> {
     pub names: Names<'a>,
@@ -222,7 +193,6 @@ impl<'a> Model<'a> {
 
     /// `(I32, Str) -> Bool`.
     pub fn signature(&self, method: &Method) -> String {
-        let parameters: Vec<_> = method.parameters.iter().map(|&ty| self.type_name(ty)).collect();
-        format!("({}) -> {}", parameters.join(", "), self.type_name(method.result))
+        report::signature(method.parameters.iter().map(|&ty| self.type_name(ty)), &self.type_name(method.result))
     }
 }

@@ -58,10 +58,7 @@ impl Subtree for Statement<'_> {
             StatementKind::Empty => tree.over("empty", span, &[]),
             StatementKind::Assign { target, value } => tree.over("assign", span, &[target, value]),
             StatementKind::Evaluate(expression) => tree.over("evaluate", span, &[expression]),
-            StatementKind::If { arms, otherwise } => tree.branch("if", span, |tree| {
-                arms.iter().for_each(|arm| tree.over("arm", arm.condition.span, &[&arm.condition, &arm.body]));
-                otherwise.inspect(|body| tree.over("else", body.span, &[body]));
-            }),
+            StatementKind::If { arms, otherwise } => tree.conditional(span, arms, otherwise),
             StatementKind::While(arm) => tree.over("while", span, &[&arm.condition, &arm.body]),
             StatementKind::Block(statements) => tree.over("block", span, &[&statements]),
             StatementKind::Return(value) => tree.over("return", span, &[&value]),

@@ -2,9 +2,9 @@
 
 use tinyrustc_frontend::{Format, Language, Locale, MAX_ERRORS, MAX_NESTING, MAX_SOURCE_BYTES, Report, report};
 
-use crate::{codes, diagnose, source};
+use crate::{codes, codes_in, diagnose, source, source_in};
 
-fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
 }
 
@@ -15,36 +15,46 @@ fn program(statements: &str) -> String {
     )
 }
 
-fn numbered(count: usize, piece: impl Fn(usize) -> String) -> String {
+pub fn numbered(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
 }
 
 /// Checks that `text` compiles, and that its reports are in proportion to it.
-fn assert_compiles(text: &str) {
-    assert_eq!(codes(text), [""; 0]);
+pub fn assert_compiles_in(language: Language, text: &str) {
+    assert_eq!(codes_in(language, text), [""; 0]);
     for kind in [Report::AstJson, Report::AstDot, Report::SymbolsJson] {
-        assert!(report(&source(text), Language::TinyRust, kind).output.unwrap().len() < 200 * text.len());
+        assert!(report(&source_in(language, text), language, kind).output.unwrap().len() < 200 * text.len());
     }
+}
+
+fn assert_compiles(text: &str) {
+    assert_compiles_in(Language::TinyRust, text);
+}
+
+/// Each shape is what comes before the nesting, opens a level, stands inside, closes a level, and comes after.
+pub fn assert_nests_to_the_limit(language: Language, shapes: &'static [[&str; 5]], program: fn(&str) -> String) {
+    on_small_stack(move || {
+        for [before, open, inside, close, after] in shapes {
+            let nested = |depth| program(&[before, &*open.repeat(depth), inside, &close.repeat(depth), after].concat());
+            assert_compiles_in(language, &nested(MAX_NESTING));
+            assert_eq!(codes_in(language, nested(MAX_NESTING + 1)), ["E0004"], "{open}");
+            assert_eq!(codes_in(language, nested(100 * MAX_NESTING)), ["E0004"], "{open}");
+        }
+    });
 }
 
 #[test]
 fn nesting_is_allowed_up_to_the_limit() {
-    on_small_stack(|| {
-        for (before, open, inside, close, after) in [
-            ("n = ", "(", "1", ")", ";"),
-            ("n = ", "-", "n", "", ";"),
-            ("n = ", "v[", "0", "]", ";"),
-            ("n = ", "A.f(t || t && t == n < n + n * ", "1", ")", ";"),
-            ("", "{", "", "}", ""),
-            ("", "if (t) {", "n = 1;", "} else ;", ""),
-            ("", "while (t) ", "n = 1;", "", ""),
-        ] {
-            let nested = |depth| program(&[before, &open.repeat(depth), inside, &close.repeat(depth), after].concat());
-            assert_compiles(&nested(MAX_NESTING));
-            assert_eq!(codes(nested(MAX_NESTING + 1)), ["E0004"], "{open}");
-            assert_eq!(codes(nested(100 * MAX_NESTING)), ["E0004"], "{open}");
-        }
-    });
+    let shapes = &[
+        ["n = ", "(", "1", ")", ";"],
+        ["n = ", "-", "n", "", ";"],
+        ["n = ", "v[", "0", "]", ";"],
+        ["n = ", "A.f(t || t && t == n < n + n * ", "1", ")", ";"],
+        ["", "{", "", "}", ""],
+        ["", "if (t) {", "n = 1;", "} else ;", ""],
+        ["", "while (t) ", "n = 1;", "", ""],
+    ];
+    assert_nests_to_the_limit(Language::TinyRust, shapes, program);
 }
 
 #[test]

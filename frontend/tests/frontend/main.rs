@@ -8,6 +8,8 @@ mod limits;
 mod mutation;
 mod programs;
 mod rules;
+mod syscompiler;
+mod teampp;
 
 use std::fs;
 use std::path::{Path, PathBuf};

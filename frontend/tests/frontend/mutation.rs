@@ -1,8 +1,8 @@
-//! Seeded random edits of the test inputs. No mutant may panic or hang, and one that is accepted must give valid IR.
+//! Seeded random edits of the test inputs. No mutant may panic or hang, and whatever IR it gives must be valid.
 //!
 //! The variable `MUTANTS` sets how many are tried in each language.
 
-use tinyrustc_frontend::{Format, Language, Locale, Report, report};
+use tinyrustc_frontend::{Format, Language, Locale, Report, compile_despite_errors, report};
 
 use crate::{diagnose, inputs, languages, render, source_in};
 
@@ -60,6 +60,7 @@ fn mutate(language: Language) {
             render(&mutant, &diagnostics, Locale::English, Format::Plain);
             render(&mutant, &diagnostics, Locale::Spanish, Format::Json);
             report(&mutant, language, Report::AstJson);
+            compile_despite_errors(&mutant, language).output.inspect(|module| ir::verify(module).unwrap());
             diagnostics.is_empty()
         });
         accepted += usize::from(outcome.unwrap_or_else(|_| panic!("on this mutant:\n{}", mutant.text())));

@@ -1,6 +1,8 @@
 //! The corners of the language, on both sides of each rule.
 
-use crate::codes;
+use tinyrustc_frontend::{Format, Language, Locale};
+
+use crate::{codes, codes_in, diagnose, render, source_in};
 
 const CLASSES: &str = "
     class A {
@@ -84,10 +86,26 @@ fn main ( ) {
     A : a ;
     a = new A ( ) ;
 }";
-    for (offset, mark) in PROGRAM.match_indices(['{', '}', '(', ')', ';', ':', ',', '.', '=']) {
-        let text = [&PROGRAM[..offset], &PROGRAM[offset + mark.len()..]].concat();
-        assert_eq!(codes(&text).len(), 1, "{text}");
+    assert_dropping_is_one_error(Language::TinyRust, PROGRAM);
+}
+
+/// Drops each mark of punctuation in turn from a correct program.
+pub fn assert_dropping_is_one_error(language: Language, program: &str) {
+    assert_eq!(codes_in(language, program), [""; 0]);
+    let mut complaints = String::new();
+    for (offset, mark) in program.match_indices(['{', '}', '(', ')', '[', ']', ';', ':', ',', '.', '=']) {
+        let source = source_in(language, [&program[..offset], &program[offset + mark.len()..]].concat());
+        let diagnostics = diagnose(&source);
+        // The language may allow a `;` to be left out.
+        if diagnostics.len() > 1 || diagnostics.is_empty() && mark != ";" {
+            let location = source.location(offset as u32);
+            complaints += &format!(
+                "without `{mark}` at {location:?}:\n{}",
+                render(&source, &diagnostics, Locale::English, Format::Plain)
+            );
+        }
     }
+    assert!(complaints.is_empty(), "{complaints}");
 }
 
 #[test]

@@ -73,6 +73,9 @@ pub struct Run {
     /// Stop with a run-time error after N instructions
     #[arg(long, value_name = "N")]
     pub fuel: Option<u64>,
+    /// Run a SysCompiler program without its faulty statements, and exit with 1 if there were any
+    #[arg(long)]
+    pub keep_going: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -46,7 +46,8 @@ fn compile(request: &Compile, options: &Options) -> Result<(), Failure> {
 
 fn run(request: &Run, options: &Options) -> Result<u8, Failure> {
     let source = SourceFile::read(&request.file, options.lang)?.source;
-    let executable = report(options.compiler().build(&source, request.engine), &source, options)?;
+    let executable =
+        report(options.compiler().keep_going(request.keep_going).build(&source, request.engine), &source, options)?;
     let executable = executable.fuel(request.fuel).statistics(request.stats);
     let run = executable.run(io::stdin().lock(), console::program_output(), io::stderr())?;
     if let Some(statistics) = run.statistics() {

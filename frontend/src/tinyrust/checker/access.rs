@@ -262,11 +262,11 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn find_attribute(&self, class: ClassId, name: Name) -> Option<AttributeId> {
-        self.attributes.find(&self.model.classes[class], name)
+        self.attributes.find(self.model.classes[class].subtree.start, name)
     }
 
     fn find_method(&self, class: ClassId, name: Name) -> Option<MethodId> {
-        self.methods.find(&self.model.classes[class], name)
+        self.methods.find(self.model.classes[class].subtree.start, name)
     }
 
     /// Whether an earlier error could be why `class` seems to lack the member `name`.

@@ -62,15 +62,14 @@ impl Checker<'_, '_> {
 
     fn explain_mismatch(&self, error: Diagnostic, expression: &Expression, wanted: Type) -> Diagnostic {
         let span = expression.span;
-        let requote = |quote| [span.start, span.end - 1].map(|start| (Span { start, end: start + 1 }, quote));
         match (wanted, self.model.types[expression.id], &expression.kind) {
             (_, Type::Void, _) => error.label(phrase::gives_no_value()),
             (Type::Primitive(primitive), Type::Nil, _) => error.help(phrase::never_nil(primitive.name())),
             (Type::STR, _, ExpressionKind::Character(character)) if *character != '"' => {
-                error.fix_all(phrase::use_double_quotes(), requote("\""))
+                error.requote(phrase::use_double_quotes(), span, "\"")
             }
             (Type::CHAR, _, ExpressionKind::String(text)) if text.chars().count() == 1 && *text != "'" => {
-                error.fix_all(phrase::use_single_quotes(), requote("'"))
+                error.requote(phrase::use_single_quotes(), span, "'")
             }
             (Type::BOOL, _, ExpressionKind::Integer(number @ (0 | 1))) => {
                 error.did_you_mean(span, Some(if *number == 1 { "true" } else { "false" }))

@@ -2,49 +2,50 @@
 
 use super::Checker;
 use super::hierarchy::{Children, Definition, Definitions};
-use crate::names::{Identifier, Name};
+use crate::names::Identifier;
 use crate::tinyrust::ast::{self, Form, Member};
 use crate::tinyrust::builtins::BuiltinClass;
 use crate::tinyrust::catalogue::{self, phrase};
-use crate::tinyrust::model::{Attribute, AttributeId, Body, ClassId, Method, MethodId, Type};
+use crate::tinyrust::model::{Attribute, Body, ClassId, Method, MethodId, Type};
 
 /// A step of the walk over the hierarchy, which may be too deep for recursion.
 enum Step {
     Enter(ClassId),
     Leave(ClassId),
-    /// On leaving a class, the name of one of its members goes back to what it meant before.
-    RestoreAttribute(Name, Option<AttributeId>),
-    RestoreMethod(Name, Option<MethodId>),
 }
 
 impl<'a> Checker<'a, '_> {
     pub(super) fn declare_members(&mut self, definitions: &Definitions<'a>, children: &Children) {
-        let mut steps = vec![Step::Enter(ClassId::OBJECT)];
-        let mut number = 0;
-        while let Some(step) = steps.pop() {
-            match step {
-                Step::Enter(class) => {
-                    self.model.classes[class].subtree.start = number;
-                    number += 1;
-                    // Doubt about `Object` is no reason to doubt every class.
-                    if let Some(parent) = self.model.classes[class].parent.filter(|&parent| parent != ClassId::OBJECT) {
-                        self.model.classes[class].in_doubt |= self.model.classes[parent].in_doubt;
-                    }
-                    steps.push(Step::Leave(class));
-                    match definitions[class] {
-                        Definition::Source(syntax) => self.declare_source_members(class, syntax, &mut steps),
-                        Definition::Builtin(builtin) => self.declare_builtin_methods(class, builtin, &mut steps),
-                    }
-                    steps.extend(children[class].iter().rev().map(|&child| Step::Enter(child)));
-                }
-                Step::Leave(class) => self.model.classes[class].subtree.end = number,
-                Step::RestoreAttribute(name, hidden) => self.attributes.bind(name, number, hidden),
-                Step::RestoreMethod(name, hidden) => self.methods.bind(name, number, hidden),
+        for class in self.number_in_preorder(children) {
+            // Doubt about `Object` is no reason to doubt every class.
+            if let Some(parent) = self.model.classes[class].parent.filter(|&parent| parent != ClassId::OBJECT) {
+                self.model.classes[class].in_doubt |= self.model.classes[parent].in_doubt;
+            }
+            match definitions[class] {
+                Definition::Source(syntax) => self.declare_source_members(class, syntax),
+                Definition::Builtin(builtin) => self.declare_builtin_methods(class, builtin),
             }
         }
     }
 
-    fn declare_builtin_methods(&mut self, class: ClassId, definition: &BuiltinClass, steps: &mut Vec<Step>) {
+    /// Gives each class its interval, and lists them in that order.
+    fn number_in_preorder(&mut self, children: &Children) -> Vec<ClassId> {
+        let (mut steps, mut order) = (vec![Step::Enter(ClassId::OBJECT)], Vec::new());
+        while let Some(step) = steps.pop() {
+            match step {
+                Step::Enter(class) => {
+                    self.model.classes[class].subtree.start = order.len() as u32;
+                    order.push(class);
+                    steps.push(Step::Leave(class));
+                    steps.extend(children[class].iter().rev().map(|&child| Step::Enter(child)));
+                }
+                Step::Leave(class) => self.model.classes[class].subtree.end = order.len() as u32,
+            }
+        }
+        order
+    }
+
+    fn declare_builtin_methods(&mut self, class: ClassId, definition: &BuiltinClass) {
         for builtin in definition.methods {
             let name = self.model.names.intern(builtin.name);
             let method = self.model.methods.push(Method {
@@ -58,29 +59,28 @@ impl<'a> Checker<'a, '_> {
                 variables: Vec::new(),
                 in_doubt: false,
             });
-            self.methods.bind(name, self.model.classes[class].subtree.start, Some(method));
-            steps.push(Step::RestoreMethod(name, None));
+            self.methods.declare(self.model.classes[class].subtree.clone(), name, method);
         }
     }
 
-    fn declare_source_members(&mut self, class: ClassId, syntax: &'a ast::Class<'a>, steps: &mut Vec<Step>) {
+    fn declare_source_members(&mut self, class: ClassId, syntax: &'a ast::Class<'a>) {
         for member in syntax.members {
             match member {
                 Member::Attributes { public, declaration } => {
                     let ty = self.resolve_type(declaration.ty);
                     for &name in declaration.names {
-                        steps.extend(self.declare_attribute(Attribute { name, owner: class, ty, public: *public }));
+                        self.declare_attribute(Attribute { name, owner: class, ty, public: *public });
                     }
                 }
                 Member::Method(method) if method.form == Form::Constructor => self.declare_constructor(class, method),
-                Member::Method(method) => steps.extend(self.declare_method(class, method)),
+                Member::Method(method) => self.declare_method(class, method),
             }
         }
     }
 
-    fn declare_attribute(&mut self, attribute: Attribute) -> Option<Step> {
+    fn declare_attribute(&mut self, attribute: Attribute) {
         let (Identifier { name, span }, class) = (attribute.name, attribute.owner);
-        let earlier = self.attributes.find(&self.model.classes[class], name);
+        let earlier = self.attributes.find(self.model.classes[class].subtree.start, name);
         if let Some(id) = earlier.filter(|_| !self.diagnostics.is_full()) {
             let Attribute { name: first, owner, ty, .. } = self.model.attributes[id];
             let error = if owner == class {
@@ -91,12 +91,11 @@ impl<'a> Checker<'a, '_> {
             self.report(error.related(first.span, phrase::first_declared_here()));
             if owner == class {
                 self.model.attributes[id].ty = if ty == attribute.ty { ty } else { Type::Error };
-                return None;
+                return;
             }
         }
         let id = self.model.attributes.push(attribute);
-        self.attributes.bind(name, self.model.classes[class].subtree.start, Some(id));
-        Some(Step::RestoreAttribute(name, earlier))
+        self.attributes.declare(self.model.classes[class].subtree.clone(), name, id);
     }
 
     pub(super) fn add_method(&mut self, owner: Option<ClassId>, syntax: &'a ast::Method<'a>) -> MethodId {
@@ -124,19 +123,18 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    fn declare_method(&mut self, class: ClassId, syntax: &'a ast::Method<'a>) -> Option<Step> {
+    fn declare_method(&mut self, class: ClassId, syntax: &'a ast::Method<'a>) {
         let (name, method) = (syntax.name.name, self.add_method(Some(class), syntax));
-        let earlier = self.methods.find(&self.model.classes[class], name);
+        let earlier = self.methods.find(self.model.classes[class].subtree.start, name);
         match earlier {
             Some(first) if self.model.methods[first].owner == Some(class) => {
                 self.report_duplicate(first, syntax.name);
-                return None;
+                return;
             }
             Some(inherited) => self.check_override(method, inherited, syntax),
             None => {}
         }
-        self.methods.bind(name, self.model.classes[class].subtree.start, Some(method));
-        Some(Step::RestoreMethod(name, earlier))
+        self.methods.declare(self.model.classes[class].subtree.clone(), name, method);
     }
 
     fn report_duplicate(&mut self, first: MethodId, second: Identifier) {

@@ -12,9 +12,10 @@ mod statements;
 use cranelift_entity::SecondaryMap;
 
 use super::ast::{self, Program, TypeKind};
-use super::model::{AttributeId, ClassId, Members, MethodId, Model, Type};
+use super::model::{AttributeId, ClassId, MethodId, Model, Type};
 use super::{Mode, foreign};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::members::Members;
 use crate::names::{Identifier, Name, Names};
 use crate::scope::Scopes;
 use crate::source::{Source, Span};

@@ -46,7 +46,7 @@ impl<'a> Lowering<'a> {
             StatementKind::Assign { target, value } => self.assignment(target, value),
             StatementKind::Evaluate(expression) => _ = self.expression(expression),
             StatementKind::If { arms, otherwise } => {
-                self.conditional(arms.iter().map(|arm| (&arm.condition, &arm.body)), otherwise, Self::statement)
+                self.conditional(arms.iter().map(ast::Arm::parts), otherwise, Self::statement)
             }
             StatementKind::While(arm) => self.repetition(&arm.condition, |this| this.statement(&arm.body)),
             StatementKind::Block(statements) => self.statements(statements),

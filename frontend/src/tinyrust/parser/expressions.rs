@@ -72,7 +72,7 @@ impl<'a> Operators<'a> for Grammar<'a> {
     /// The first half of something like `+=`, `++;` or `<>` is no operator.
     fn operator(parser: &Parser<'a, '_>) -> Option<(BinaryOperator, Precedence)> {
         let operator = parser.peek().binary_operator()?;
-        (!parser.at_update() && parser.foreign_operator().is_none()).then(|| (operator, operator.precedence()))
+        (!parser.at_foreign_operator()).then(|| (operator, operator.precedence()))
     }
 
     fn operand(parser: &mut Parser<'a, '_>) -> Parsed<Expression<'a>> {
@@ -93,11 +93,8 @@ impl<'a> Parser<'a, '_> {
     fn unary(&mut self) -> Parsed<Expression<'a>> {
         let start = self.span();
         let Some(operator) = self.peek().unary_operator() else { return self.operand() };
-        let operand = self.nested(|parser| {
-            parser.advance();
-            parser.unary()
-        })?;
-        Ok(self.finish(ExpressionKind::Unary(operator, self.arena.alloc(operand)), start))
+        let operand = self.prefixed(Self::unary)?;
+        Ok(self.finish(ExpressionKind::Unary(operator, operand), start))
     }
 
     fn operand(&mut self) -> Parsed<Expression<'a>> {

@@ -41,13 +41,14 @@ impl<'a> parsing::Grammar<'a> for Grammar<'a> {
     const ELSE: Option<Kind> = Some(Kind::Else);
     const STATEMENT_KEYWORDS: &'static [Kind] = &[Kind::If, Kind::While, Kind::Return];
     const AFTER_BRACKETS: &'static [Kind] = &[Kind::Semicolon, Kind::OpenBrace, Kind::Arrow];
+    const FOREIGN_OPERATORS: &'static [(&'static str, &'static str)] = super::foreign::OPERATORS;
 
     fn at_item(parser: &Parser<'a, '_>) -> bool {
         parser.at_item()
     }
 
     fn unexpected_after_operand(parser: &Parser<'a, '_>, wanted: &str) -> Diagnostic {
-        parser.unexpected_after_operand(wanted)
+        parser.slip_after_operand(wanted)
     }
 }
 

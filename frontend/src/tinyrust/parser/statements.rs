@@ -60,7 +60,7 @@ impl<'a> Parser<'a, '_> {
                 self.semicolon()?;
                 Ok(StatementKind::Return(value))
             }
-            Kind::Else => Err(self.stray_else()),
+            Kind::Else => Err(self.stray_else_keyword()),
             _ if self.at_declaration() => self.late_declaration(),
             first if first.starts_expression() => self.simple_statement(),
             _ => Err(self.report(self.expected(phrase::a_statement()))),
@@ -83,7 +83,7 @@ impl<'a> Parser<'a, '_> {
             if self.foreign_else_if() {
                 continue;
             }
-            if !self.eat_else() {
+            if !self.eat_else_keyword() {
                 break None;
             }
             if !self.at(Kind::If) {
@@ -96,26 +96,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Parses `if` or `while`, the condition and the statement.
     fn arm(&mut self) -> Parsed<Arm<'a>> {
-        let (keyword, mark) = (self.advance(), self.mark());
-        let condition = match self.condition() {
-            Ok(condition) => condition,
-            Err(reported) => {
-                self.skip_condition(mark).then_some(()).ok_or(reported)?;
-                self.finish(ExpressionKind::Error, keyword)
-            }
-        };
-        Ok(Arm { condition, body: self.body()? })
-    }
-
-    fn condition(&mut self) -> Parsed<Expression<'a>> {
-        if !self.at(Kind::OpenParen) {
-            return self.bare_condition();
-        }
-        let open = self.advance();
-        let condition = self.expression()?;
-        self.close(open, ")")?;
-        self.reject_longer_condition(open)?;
-        Ok(condition)
+        Ok(Arm { condition: self.keyword_and_condition(ExpressionKind::Error)?, body: self.body()? })
     }
 
     /// Parses the statement under an `if`, `else` or `while`. It is one level deeper, with or without braces.

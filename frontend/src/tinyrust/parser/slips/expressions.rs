@@ -1,8 +1,6 @@
 //! Slips in expressions.
 
-use crate::diagnostic::Diagnostic;
 use crate::parsing::{Parsed, Reported};
-use crate::source::Span;
 use crate::tinyrust::ast::{ExpressionKind, Operation};
 use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::foreign;
@@ -10,41 +8,6 @@ use crate::tinyrust::lexer::Kind;
 use crate::tinyrust::parser::Parser;
 
 impl<'a> Parser<'a, '_> {
-    /// An operator of another language, with the one to use instead.
-    pub fn foreign_operator(&self) -> Option<(Span, &'static str)> {
-        let meant = match (self.peek(), self.nth(1)) {
-            (Kind::Name, _) => return foreign::operator(self.current_text()).map(|meant| (self.span(), meant)),
-            (Kind::Less, Kind::Greater) | (Kind::NotEqual, Kind::Assign) => "!=",
-            (Kind::Equal, Kind::Assign) => "==",
-            (Kind::Assign, Kind::Less) => "<=",
-            (Kind::Assign, Kind::Greater) => ">=",
-            _ => return None,
-        };
-        self.touches(self.nth(1)).then(|| (self.span().to(self.token(1).span), meant))
-    }
-
-    /// The error for what follows a complete operand in place of the punctuation `wanted`.
-    pub fn unexpected_after_operand(&self, wanted: &str) -> Diagnostic {
-        let span = self.span();
-        if let Some((span, meant)) = self.foreign_operator() {
-            return catalogue::foreign_operator(span, self.text(span)).did_you_mean(span, Some(meant));
-        }
-        if self.at_update() {
-            let span = span.to(self.token(1).span);
-            return catalogue::foreign_operator(span, self.text(span)).help(phrase::update_separately());
-        }
-        let error = self.expected(format!("`{wanted}`"));
-        match self.peek() {
-            Kind::Assign => catalogue::assignment_in_expression(span).help(phrase::assignment_is_a_statement()).fix(
-                phrase::compare_with_two_signs(),
-                span,
-                "==",
-            ),
-            _ if self.text(self.previous().span) == "not" => error.did_you_mean(self.previous().span, Some("!")),
-            _ => error,
-        }
-    }
-
     /// Whether a line starts here with `(IO.out_..`, so that the name before it lacks a `;` and is not being called.
     /// No output method has a result, so no valid program passes one as an argument.
     pub fn at_call_statement(&self) -> bool {

@@ -1,7 +1,6 @@
 //! Slips in statements.
 
 use crate::parsing::{Parsed, Reported};
-use crate::source::Span;
 use crate::spelling;
 use crate::tinyrust::ast::{BinaryOperator, Expression, ExpressionKind, Link, LinkKind, Operation, StatementKind};
 use crate::tinyrust::catalogue::{self, phrase};
@@ -92,61 +91,6 @@ impl<'a> Parser<'a, '_> {
         })
     }
 
-    pub fn stray_else(&mut self) -> Reported {
-        self.report(catalogue::stray_else(self.span()).help(phrase::brace_the_branch()))
-    }
-
-    /// Consumes `else`, even in `if (c) { .. }; else`.
-    pub fn eat_else(&mut self) -> bool {
-        if self.at(Kind::Semicolon) && self.nth(1) == Kind::Else {
-            let semicolon = self.advance();
-            let error = catalogue::stray_else(self.span()).related(semicolon, phrase::ends_the_if());
-            self.report_slip(error.fix(phrase::remove_it(), semicolon, ""));
-        }
-        self.eat(Kind::Else)
-    }
-
-    /// `elif (c)`. The word is left in place of the `if`.
-    pub fn foreign_else_if(&mut self) -> bool {
-        let found = self.nth(1) == Kind::OpenParen && self.at_word(&["elif", "elsif", "elseif"]);
-        if found {
-            let span = self.span();
-            self.report_slip(
-                catalogue::foreign_statement(span, self.current_text()).did_you_mean(span, Some("else if")),
-            );
-        }
-        found
-    }
-
-    /// `if x > 0 { .. }`.
-    pub fn bare_condition(&mut self) -> Parsed<Expression<'a>> {
-        let condition = self.expression()?;
-        if self.at(Kind::CloseParen) {
-            let start = condition.span.before();
-            self.report_slip(catalogue::bare_condition(condition.span).fix(phrase::add('('), start, "("));
-            self.advance();
-        } else {
-            self.unparenthesized_condition(condition.span);
-        }
-        Ok(condition)
-    }
-
-    /// `if (a) && (b) { .. }`, whose first parenthesis is at `open`.
-    pub fn reject_longer_condition(&mut self, open: Span) -> Parsed<()> {
-        if self.peek().binary_operator().is_none() || self.peek().starts_expression() {
-            return Ok(());
-        }
-        self.advance();
-        let rest = self.expression()?;
-        self.unparenthesized_condition(open.to(rest.span));
-        Err(Reported)
-    }
-
-    fn unparenthesized_condition(&mut self, span: Span) {
-        let edits = [(span.before(), "("), (span.after(), ")")];
-        self.report(catalogue::bare_condition(span).fix_all(phrase::add_parentheses(), edits));
-    }
-
     /// `object.items[i] = ..` or `f().x = ..`.
     pub fn invalid_target(&mut self, target: &Expression) -> StatementKind<'a> {
         let error = catalogue::invalid_target(target.span);
@@ -172,8 +116,9 @@ impl<'a> Parser<'a, '_> {
     /// An expression as a statement, without the parentheses: `f(x);`, `x++;`, `x == 1;` or `{ x }`.
     pub fn bare_expression(&mut self, expression: &'a Expression<'a>) -> Parsed<StatementKind<'a>> {
         let span = expression.span;
-        if self.at_update() {
-            return self.update(expression);
+        if self.at_update_operator() {
+            self.spell_out_update(span)?;
+            return self.semicolon().map(|()| StatementKind::Empty);
         }
         let is_call = matches!(
             expression.kind,
@@ -231,33 +176,5 @@ impl<'a> Parser<'a, '_> {
             None => catalogue::bare_expression(expression.span).help(phrase::statement_forms()),
         };
         self.report(error)
-    }
-
-    /// Whether `+=` or its kin is here, or `++` or `--` with no operand after it.
-    pub fn at_update(&self) -> bool {
-        match self.peek() {
-            sign @ (Kind::Plus | Kind::Minus) if self.touches(sign) => {
-                !self.nth(2).starts_expression() && self.nth(2) != Kind::Invalid
-            }
-            Kind::Plus | Kind::Minus | Kind::Star | Kind::Slash | Kind::Percent => self.touches(Kind::Assign),
-            _ => false,
-        }
-    }
-
-    /// `x++;` or `x += step;`.
-    fn update(&mut self, target: &Expression) -> Parsed<StatementKind<'a>> {
-        let (sign, has_value) = (self.current_text(), self.nth(1) == Kind::Assign);
-        let operator = self.advance().to(self.advance());
-        let mut value = "1".to_owned();
-        if has_value {
-            let operand = self.expression()?;
-            let text = self.text(operand.span);
-            value = if let ExpressionKind::Binary(..) = operand.kind { format!("({text})") } else { text.to_owned() };
-        }
-        let replacement = format!(" = {} {sign} {value}", self.text(target.span));
-        let error = catalogue::foreign_operator(operator, self.text(operator));
-        self.report_slip(error.fix(phrase::spell_out_update(), self.span_from(target.span.after()), replacement));
-        self.semicolon()?;
-        Ok(StatementKind::Empty)
     }
 }

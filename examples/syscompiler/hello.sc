@@ -1,0 +1,1 @@
+WriteLine("¡Hola, mundo!");

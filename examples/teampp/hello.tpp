@@ -1,0 +1,5 @@
+programa hola;
+
+principal() {
+    escribe("¡Hola, mundo!");
+}

@@ -1,0 +1,2 @@
+programa vacio;
+variables: n: entero;
