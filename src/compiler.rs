@@ -24,6 +24,7 @@ pub struct Compiler {
     /// The user's passes, each with the pass that it follows.
     registered: Vec<(passes::Pass, Option<String>)>,
     sink: Option<Sink>,
+    observer: Option<passes::Observer>,
 }
 
 type Sink = Arc<dyn Fn(&str) + Send + Sync>;
@@ -148,6 +149,12 @@ impl Compiler {
         self
     }
 
+    /// For the playground. It exposes the inner crates, and so is no part of the stable interface.
+    #[doc(hidden)]
+    pub fn observer(self, observer: passes::Observer) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
     pub(crate) fn session(&self) -> Session {
         let verify_each = self.pipeline.verify_each || !self.registered.is_empty();
         let mut session = Session::new(passes::Options { verify_each, ..self.pipeline.clone() });
@@ -157,6 +164,7 @@ impl Compiler {
         if let Some(sink) = self.sink.clone() {
             session.print_to(move |text| sink(text));
         }
+        session.observe(self.observer.clone());
         session
     }
 }

@@ -87,9 +87,10 @@ impl<P: Phases> FrontEnd for P {
     fn report(&self, source: &Source, report: Report, diagnostics: &mut Diagnostics) -> Option<String> {
         let arena = Bump::new();
         match report {
-            Report::Tokens => {
+            Report::Tokens | Report::TokensJson => {
                 let tokens = lexing::tokenize(source.text(), |scanner| self.scan(scanner), diagnostics);
-                (!diagnostics.has_errors()).then(|| report::tokens(source, &tokens))
+                let list = if report == Report::Tokens { report::tokens } else { report::tokens_json };
+                (!diagnostics.has_errors()).then(|| list(source, &tokens))
             }
             Report::AstJson | Report::AstDot => {
                 let (syntax, _) = parse(self, source, &arena, diagnostics).filter(|_| !diagnostics.has_errors())?;

@@ -36,6 +36,9 @@ pub use loops::{LoopData, Loops};
 pub use module::{ClassData, Declarations, FieldData, FuncData, GlobalData, Module, Signature, SlotData};
 pub use op::{BinaryOp, Bits, Condition, Effect, Op, Place, TypeMismatch, UnaryOp, Width};
 pub use routine::Routine;
-pub use text::{FORMAT_VERSION, ParseError, ParseProblem, cfg_dot, parse, parse_into, print_function, quads};
+pub use text::{
+    FORMAT_VERSION, ParseError, ParseProblem, cfg_dot, dot_escaped, parse, parse_into, print_for_diff, print_function,
+    quad_cells, quads,
+};
 pub use types::{Element, Type};
 pub use verify::{VerifyError, verify, verify_function};

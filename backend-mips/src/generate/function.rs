@@ -1,13 +1,15 @@
 //! One function's way from lowered IR to a finished unit.
 
+use std::collections::BTreeSet;
+
 use ir::{Func, Module};
-use passes::regalloc::{self, Allocation, Kind, RegSet};
-use passes::{Bug, Outcome, Remark, Timings};
+use passes::regalloc::{self, Allocation, Interference, Kind, RegSet};
+use passes::{Bug, Coloured, Event, Observer, Outcome, Remark, Timings};
 
 use super::summaries::{Summaries, Summary};
 use crate::instruction::Owner;
 use crate::machine::{self, Draft, Frame, Unit};
-use crate::registers::BANKS;
+use crate::registers::{self, BANKS};
 use crate::select::{self, Selected, Surroundings};
 use crate::statics::{Catalogue, Statics};
 use crate::{Target, stubs};
@@ -20,6 +22,7 @@ pub struct Generator<'a> {
     pub optimizes: bool,
     pub verifies: bool,
     pub wants_remarks: bool,
+    pub observer: Option<Observer>,
 }
 
 pub struct Generated {
@@ -50,6 +53,9 @@ impl Generator<'_> {
         let is_runtime = catalogue.runtime.contains(func);
         let remarks =
             if self.wants_remarks && !is_runtime { self.spills(func, &selected, &allocation) } else { Vec::new() };
+        if let Some(observer) = self.observer.as_ref().filter(|_| !is_runtime) {
+            observer(Event::Allocated(name, &|| self.interference(func, &selected, &allocation)));
+        }
 
         timings.stage("layout", name, || {
             let mut frame = Frame::new(&selected, &allocation);
@@ -63,6 +69,25 @@ impl Generator<'_> {
             machine::arrange(blocks, self.optimizes || is_runtime, &mut draft);
             let summary = Summary { overwrites, collects: false, stack_bytes: unchecked.unwrap_or(0) };
             Generated { unit: machine::finish(draft, target), summary, remarks }
+        })
+    }
+
+    fn interference(&self, func: Func, selected: &Selected, allocation: &Allocation) -> Interference<Coloured> {
+        let (declarations, function) = (&self.module.declarations, self.module.body(func));
+        let spilled: BTreeSet<_> = allocation.spilled.iter().collect();
+        Interference::of(&selected.code, BANKS, |vars, register| {
+            let values = || vars.iter().filter_map(|&var| selected.values[var]);
+            let is_constant = vars.iter().any(|&var| selected.constants[var].is_some());
+            let name = match (values().find_map(|value| function.name(value)), values().next()) {
+                (Some(name), _) => declarations.text(name).into(),
+                (None, Some(value)) => format!("({})", function.op(value).mnemonic()),
+                (None, None) => if is_constant { "(constant)" } else { "(temporary)" }.into(),
+            };
+            let register = match registers::is_float(register) {
+                true => format!("$f{}", registers::number(register)),
+                false => registers::name(register).into(),
+            };
+            Coloured { name, register, is_spilled: vars.iter().any(|var| spilled.contains(var)) }
         })
     }
 

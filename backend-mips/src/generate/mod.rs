@@ -44,6 +44,7 @@ pub fn generate(
         optimizes: session.level() > Level::O0,
         verifies: session.verifies(),
         wants_remarks: session.wants_remarks(),
+        observer: session.observer().cloned(),
     };
     let mut functions = generate_functions(&generator, session)?;
     functions.sort_by_key(|&(func, _)| (func != module.main(), func));
@@ -51,7 +52,11 @@ pub fn generate(
     let units = session.stage("link", "", || with_stubs(functions, module.main(), catalogue, options))?;
     let statics = session.stage("link", "", || crate::output::complete_data(statics, &units, catalogue, options))?;
     let first_of_runtime = module.bodies.keys().find(|&func| runtime.contains(func));
-    Ok(Program::new(units, statics, module.declarations, first_of_runtime, options))
+    let program = Program::new(units, statics, module.declarations, first_of_runtime, options);
+    if let Some(observer) = session.observer() {
+        program.announce(observer);
+    }
+    Ok(program)
 }
 
 fn generate_functions(generator: &Generator, session: &mut Session) -> Result<Vec<(Func, Unit)>, Bug> {

@@ -43,6 +43,15 @@ pub fn print(program: &Program, source: Option<&str>) -> String {
     printer.text
 }
 
+/// The lines of one unit, each with the source line that it is for or 0.
+pub fn listing(program: &Program, unit: &Unit) -> Vec<(String, u32)> {
+    let mut printer =
+        Printer { target: program.target, names: Names::new(program), lines: Vec::new(), text: String::new() };
+    printer.unit(unit);
+    let items = unit.items.iter().map(|item| if let Item::Inst(inst) = item { inst.line } else { 0 });
+    printer.text.trim_start().lines().map(String::from).zip(std::iter::once(unit.line).chain(items)).collect()
+}
+
 struct Printer<'a> {
     target: Target,
     names: Names,

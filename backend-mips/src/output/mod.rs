@@ -9,9 +9,10 @@ mod tables;
 mod tests;
 
 use ir::{Declarations, Func};
+use passes::{Event, Observer};
 pub use tables::complete_data;
 
-use crate::instruction::{Immediate, Inst, Note, Opcode};
+use crate::instruction::{Immediate, Inst, Note, Opcode, Owner};
 use crate::machine::Unit;
 use crate::statics::{Datum, Statics};
 use crate::target::{DATA_BASE, LinuxMemory, TEXT_BASE};
@@ -49,6 +50,18 @@ impl Program {
     /// With the source text, whose lines end in `\n`, each run of instructions is headed by its line.
     pub fn assembly(&self, source: Option<&str>) -> String {
         assembly::print(self, source)
+    }
+
+    /// Offers the observer the assembly of each function that is not the runtime's.
+    pub(crate) fn announce(&self, observer: &Observer) {
+        for unit in &self.units {
+            if let Owner::Function(func) = unit.owner
+                && self.first_of_runtime.is_none_or(|first| func < first)
+            {
+                let name = &self.declarations.functions[func].name;
+                observer(Event::Assembled(name, &|| assembly::listing(self, unit)));
+            }
+        }
     }
 
     pub fn image(&self) -> Image {

@@ -20,6 +20,8 @@ const FORMAT_VERSION: u32 = 1;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Report {
     Tokens,
+    /// For the playground, where a token may span lines.
+    TokensJson,
     AstJson,
     AstDot,
     SymbolsJson,
@@ -35,6 +37,23 @@ pub fn tokens<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String {
         let _ = writeln!(listing, "{position:<9} {category:<12} {}", &source.text()[span.range()]);
     }
     listing
+}
+
+/// The rows of [`tokens`] as a JSON array.
+pub fn tokens_json<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String {
+    #[derive(Serialize)]
+    struct Row<'a> {
+        #[serde(flatten)]
+        location: Location,
+        category: &'static str,
+        text: &'a str,
+    }
+    let row = |Token { kind, span }: &Token<K>| Row {
+        location: source.location(span.start),
+        category: kind.category().name(),
+        text: &source.text()[span.range()],
+    };
+    json(&tokens.iter().filter(|token| token.kind != K::END).map(row).collect::<Vec<_>>())
 }
 
 /// Something that the program declares.

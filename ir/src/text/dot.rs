@@ -32,6 +32,6 @@ pub fn cfg_dot(module: &Module) -> impl Display {
 }
 
 /// Graphviz reads backslash escapes and HTML entities inside quotes.
-fn escaped(text: impl Display) -> String {
+pub fn escaped(text: impl Display) -> String {
     text.to_string().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -7,10 +7,10 @@ mod parse;
 mod print;
 mod quads;
 
-pub use dot::cfg_dot;
+pub use dot::{cfg_dot, escaped as dot_escaped};
 pub use parse::{ParseError, ParseProblem, parse, parse_into};
-pub use print::print_function;
-pub use quads::quads;
+pub use print::{print_for_diff, print_function};
+pub use quads::{quad_cells, quads};
 
 /// The version that the first line of the text form states.
 pub const FORMAT_VERSION: i32 = 1;

@@ -40,9 +40,20 @@ impl Display for Module {
 }
 
 /// One function in the text form.
-pub fn print_function(declarations: &Declarations, func: Func, function: &Function) -> impl Display {
+pub fn print_function<'a>(declarations: &'a Declarations, func: Func, function: &'a Function) -> impl Display {
+    print_with(Printer::new(declarations, function), func)
+}
+
+/// As [`print_function`], but a value keeps its number from pass to pass, so that a diff shows only what changed.
+pub fn print_for_diff<'a>(declarations: &'a Declarations, func: Func, function: &'a Function) -> impl Display {
+    let mut printer = Printer::new(declarations, function);
+    printer.numbers.iter_mut().for_each(|(value, number)| *number = number.and(Some(value.as_u32())));
+    print_with(printer, func)
+}
+
+fn print_with(printer: Printer, func: Func) -> impl Display {
     from_fn(move |f| {
-        let printer = Printer::new(declarations, function);
+        let Printer { declarations, function, .. } = printer;
         let declared = &declarations.functions[func];
         let (parameters, returns) = (printer.parameters(Block::ENTRY), result(declared.signature.result));
         writeln!(f, "function {}({parameters}){returns}{} {{", declared.name, at(function.position))?;

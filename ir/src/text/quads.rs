@@ -3,7 +3,7 @@
 //! Block parameters become assignments on the edges. Arguments of calls, and the first operands of an instruction that
 //! has too many for a quadruple, go before it as `param`.
 
-use std::fmt::{self, Display, from_fn};
+use std::fmt::{Display, from_fn};
 
 use cranelift_entity::SecondaryMap;
 
@@ -13,25 +13,28 @@ use crate::{Block, Edge, Effect, Function, Module, Op, Terminator, Value};
 /// Every function as quadruples, numbered through the whole program.
 pub fn quads(module: &Module) -> impl Display {
     from_fn(move |f| {
-        let mut first = 0;
-        for (func, function) in module.functions() {
-            let printer = Printer::new(&module.declarations, function);
-            let mut listing = Listing { function, printer, first, quads: Vec::new() };
-            listing.push("function", [module.declarations.functions[func].name.clone()], None);
-            listing.body();
-            listing.write(f)?;
-            first += listing.quads.len();
-        }
-        Ok(())
+        quad_cells(module).iter().enumerate().try_for_each(|(number, [operator, left, right, result])| {
+            writeln!(f, "{number:>4}  ({operator}, {left}, {right}, {result})")
+        })
     })
+}
+
+/// The cells of [`quads`], with `_` in the empty ones.
+pub fn quad_cells(module: &Module) -> Vec<[String; 4]> {
+    let mut quads = Vec::new();
+    for (func, function) in module.functions() {
+        let printer = Printer::new(&module.declarations, function);
+        let mut listing = Listing { function, printer, quads: &mut quads };
+        listing.push("function", [module.declarations.functions[func].name.clone()], None);
+        listing.body();
+    }
+    quads
 }
 
 struct Listing<'a> {
     function: &'a Function,
     printer: Printer<'a>,
-    /// The number of the first quadruple.
-    first: usize,
-    quads: Vec<[String; 4]>,
+    quads: &'a mut Vec<[String; 4]>,
 }
 
 impl Listing<'_> {
@@ -66,7 +69,7 @@ impl Listing<'_> {
                     let skip = self.push("goto_true", [self.name(*condition)], None);
                     self.assign(no);
                     jumps.push((self.push("goto", [], None), no.target));
-                    self.quads[skip][3] = (self.first + self.quads.len()).to_string();
+                    self.quads[skip][3] = self.quads.len().to_string();
                     yes
                 }
                 exit => {
@@ -85,7 +88,7 @@ impl Listing<'_> {
             }
         }
         for (quad, target) in jumps {
-            self.quads[quad][3] = (self.first + starts[target]).to_string();
+            self.quads[quad][3] = starts[target].to_string();
         }
     }
 
@@ -124,11 +127,5 @@ impl Listing<'_> {
         for ((to, _), source) in moves().zip(sources) {
             self.push("=", [source], Some(self.name(to)));
         }
-    }
-
-    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.first..).zip(&self.quads).try_for_each(|(number, [operator, left, right, result])| {
-            writeln!(f, "{number:>4}  ({operator}, {left}, {right}, {result})")
-        })
     }
 }

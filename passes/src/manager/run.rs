@@ -11,7 +11,7 @@ use super::context::Cache;
 use super::pass::Kind;
 use super::remarks::{self, Draft};
 use super::session::Timings;
-use super::{Bug, Context, ModuleContext, ModulePass, Pass, Session};
+use super::{Bug, Context, Event, ModuleContext, ModulePass, Pass, Session};
 use crate::analysis::{Effects, Facts};
 
 /// Runs the passes. `lowered` names the only functions to run on, and says that a back end has lowered them.
@@ -25,7 +25,9 @@ pub(super) fn run(
     let mut runner = Runner { session, lowered, facts, caches: Vec::new(), drafts: RefCell::default() };
     runner.verify("input", module)?;
     // Printing and verifying look at the whole module between passes.
-    let observed = runner.session.verifies() || !runner.session.options.print_after.is_empty();
+    let observed = runner.session.verifies()
+        || runner.session.observer().is_some()
+        || !runner.session.options.print_after.is_empty();
     let is_local = |pass: &Pass| !matches!(pass.kind, Kind::Module(_));
     let mut effects = None;
     for group in passes.chunk_by(|first, second| is_local(first) && is_local(second)) {
@@ -39,6 +41,7 @@ pub(super) fn run(
                 _ => runner.function_passes(part, module, effects)?,
             }
             runner.print(part[0].name, module);
+            runner.session.announce(Event::Pass(part[0].name, module));
             runner.verify(part[0].name, module)?;
         }
     }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use ir::{Func, Module};
 
-use super::{Pass, Remark, run};
+use super::{Event, Observer, Pass, Remark, run};
 use crate::pipeline::{self, Step};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,6 +68,7 @@ pub struct Session {
     registered: Vec<(Pass, Option<String>)>,
     pub(super) depth_limit: i32,
     pub(super) sink: Sink,
+    observer: Option<Observer>,
     pub(super) timings: Timings,
     pub(super) remarks: Vec<Remark>,
 }
@@ -82,6 +83,7 @@ impl Session {
             registered: Vec::new(),
             depth_limit: DEFAULT_DEPTH_LIMIT,
             sink: Box::new(|_| ()),
+            observer: None,
             timings,
             remarks: Vec::new(),
         }
@@ -101,6 +103,20 @@ impl Session {
     /// Says where the text that [`Options::print_after`] asks for goes.
     pub fn print_to(&mut self, sink: impl FnMut(&str) + Send + 'static) {
         self.sink = Box::new(sink);
+    }
+
+    pub fn observe(&mut self, observer: Option<Observer>) {
+        self.observer = observer;
+    }
+
+    pub fn observer(&self) -> Option<&Observer> {
+        self.observer.as_ref()
+    }
+
+    pub(super) fn announce(&self, event: Event) {
+        if let Some(observer) = &self.observer {
+            observer(event);
+        }
     }
 
     /// Makes a pass known by its name. It also runs after the last high-level run of the pass `after`, if there is one.
@@ -149,13 +165,17 @@ impl Session {
     /// Optimizes a whole program, or a library with several exports. It adds no raw operations.
     pub fn optimize(&mut self, module: &mut Module) -> Result<(), Bug> {
         let passes = self.pipeline();
-        run::run(self, &passes, module, None)
+        self.announce(Event::Translated(module));
+        run::run(self, &passes, module, None)?;
+        self.announce(Event::Optimized(module));
+        Ok(())
     }
 
     /// Optimizes the given functions after a back end has lowered them to raw operations.
     pub fn optimize_lowered(&mut self, module: &mut Module, functions: &[Func]) -> Result<(), Bug> {
         let mut passes = self.select(pipeline::LOWERED);
         passes.retain(|pass| self.is_enabled(pass.name));
+        self.announce(Event::Lowered(module));
         run::run(self, &passes, module, Some(functions))
     }
 

@@ -10,12 +10,14 @@ use super::spill::{Place, Webs};
 use super::{Banks, Code, Reg, RegSet, Step, Var};
 
 /// The steps with their registers and register roots, or the variables to banish before trying again.
+/// If the graph could be coloured, `inspect` sees it, with the variable of each web.
 pub fn colour<T>(
     code: &Code<T>,
     webs: Webs,
     banks: Banks,
     banished: &EntitySet<Var>,
     is_impatient: bool,
+    inspect: impl FnOnce(&[Var], &Graph),
 ) -> Result<Steps, Vec<Var>> {
     let (mut graph, roots) = interference::build(code, &webs, banks.map(|bank| bank.iter().copied().collect()));
     let var = |node: NodeIndex| webs.vars[node.index()];
@@ -38,6 +40,7 @@ pub fn colour<T>(
     if failed {
         return Err(victims);
     }
+    inspect(&webs.vars, &graph);
 
     let register = |place| match place {
         Place::Fixed(register) => register,

@@ -20,6 +20,7 @@ mod check;
 mod coalesce;
 mod code;
 mod colour;
+mod inspect;
 mod interference;
 mod liveness;
 mod slots;
@@ -32,6 +33,7 @@ pub use check::check;
 pub use code::{
     Allocation, Banks, Code, CodeBlock, Instruction, Kind, Operand, Reg, RegSet, Roots, Step, Var, VarKind,
 };
+pub use inspect::Interference;
 
 use ir::EntitySet;
 
@@ -41,13 +43,22 @@ const CAREFUL_ROUNDS: usize = 4;
 const CAREFUL_WEBS: usize = 4096;
 
 pub fn allocate<T>(code: &Code<T>, banks: Banks) -> Allocation {
+    allocate_and_inspect(code, banks, |_, _, _| ())
+}
+
+/// `inspect` sees the class of each variable, the class of each web, and the coloured graph.
+fn allocate_and_inspect<T>(
+    code: &Code<T>,
+    banks: Banks,
+    mut inspect: impl FnMut(&[Var], &[Var], &interference::Graph),
+) -> Allocation {
     let classes = coalesce::coalesce(code);
     let usage = usage::Usage::new(code, &classes, banks.map(|bank| bank.iter().copied().collect()));
     let mut banished = EntitySet::new();
     for round in 0.. {
         let webs = spill::form_webs(code, &usage, &banished);
         let is_impatient = round >= CAREFUL_ROUNDS || webs.vars.len() > CAREFUL_WEBS;
-        match colour::colour(code, webs, banks, &banished, is_impatient) {
+        match colour::colour(code, webs, banks, &banished, is_impatient, |webs, graph| inspect(&classes, webs, graph)) {
             Ok(blocks) => return slots::assign(code, blocks),
             Err(victims) => {
                 assert!(!victims.is_empty(), "an instruction needs more registers than the target has");
