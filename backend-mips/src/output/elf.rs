@@ -1,4 +1,5 @@
 //! A static executable for Linux: an ELF header and three segments, for text, data, and the stack and heap.
+//! A fourth says which mode the floating-point unit must be in.
 
 use object::{LittleEndian as Le, U16, U32, bytes_of, elf};
 
@@ -8,19 +9,30 @@ use crate::target::{DATA_BASE, LinuxMemory, TEXT_BASE};
 /// The largest page size of MIPS Linux. A segment's offset in the file and its address must agree modulo it.
 const PAGE: u32 = 64 << 10;
 
+/// MIPS32 release 1, with 32-bit general and floating-point registers, and a double in a pair of the latter. Without this
+/// a loader may choose 64-bit ones, where an odd register is not the high half of anything.
+const ABI_FLAGS: [u8; 24] = [0, 0, 32, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+/// Past the program headers.
+const ABI_FLAGS_OFFSET: u32 = 256;
+
 type FileHeader = elf::FileHeader32<Le>;
 type ProgramHeader = elf::ProgramHeader32<Le>;
 
 pub fn write(image: &Image, memory: LinuxMemory) -> Vec<u8> {
     let (text_bytes, data_bytes) = (4 * image.text.len() as u32, image.data.len() as u32);
     let data_offset = PAGE + text_bytes.next_multiple_of(PAGE);
+    let abi_bytes = ABI_FLAGS.len() as u32;
+    let abi = segment(elf::PF_R, 0, ABI_FLAGS_OFFSET, abi_bytes, abi_bytes);
     let segments = [
         segment(elf::PF_R | elf::PF_X, TEXT_BASE, PAGE, text_bytes, text_bytes),
         segment(elf::PF_R | elf::PF_W, DATA_BASE, data_offset, data_bytes, data_bytes),
         segment(elf::PF_R | elf::PF_W, memory.stack_bottom, 0, 0, memory.end - memory.stack_bottom),
+        ProgramHeader { p_type: U32::new(Le, elf::PT_MIPS_ABIFLAGS), p_align: U32::new(Le, 8), ..abi },
     ];
     let mut file = bytes_of(&header(segments.len())).to_vec();
     file.extend(segments.iter().flat_map(bytes_of));
+    file.resize(ABI_FLAGS_OFFSET as usize, 0);
+    file.extend(ABI_FLAGS);
     file.resize(PAGE as usize, 0);
     file.extend(image.text.iter().flat_map(|word| word.to_le_bytes()));
     file.resize(data_offset as usize, 0);

@@ -1,4 +1,4 @@
-//! The runtime library's routines, run on the simulator and compared with Rust's own results.
+//! The runtime library's routines, run on the simulator and under QEMU, and compared with Rust's own results.
 //!
 //! Each test drives one instruction from a small IR program that reads its operands and prints its result. Wide values
 //! travel as two words, so that no test depends on the conversions that another tests.
@@ -193,8 +193,12 @@ fn driver(instruction: &str, operands: &[Type], result: Type) -> String {
 }
 
 fn compile(text: &str, collect_always: bool) -> Program {
+    compile_for(Target::Spim, text, collect_always)
+}
+
+fn compile_for(target: Target, text: &str, collect_always: bool) -> Program {
     let options = Options {
-        target: Target::Spim,
+        target,
         heap_bytes: SPIM_HEAP_BYTES,
         stack_bytes: SPIM_STACK_BYTES,
         collect_always,
@@ -219,18 +223,35 @@ fn simulate(program: &Program, input: &str) -> (u8, String) {
     (machine.run(streams).unwrap(), String::from_utf8([output, errors].concat()).unwrap())
 }
 
+/// As [`simulate`], for Linux, where the same routines have delay slots and a real floating-point unit.
+#[cfg(target_os = "linux")]
+fn run_under_qemu(text: &str, input: &str) -> (u8, String) {
+    use std::os::unix::fs::PermissionsExt;
+
+    let sandbox = crate::support::Sandbox::new();
+    sandbox.write("program", compile_for(Target::Linux, text, false).executable());
+    std::fs::set_permissions(sandbox.path("program"), PermissionsExt::from_mode(0o755)).unwrap();
+    let run = crate::support::finish_tool(sandbox.tool("qemu-mipsel").arg("program"), input, "qemu-user");
+    (run.status.unwrap() as u8, run.output + &run.errors)
+}
+
 /// Asserts that an instruction gives what `model` does. One that makes strings also runs with a collection each time.
 fn check<Case: Wire, Answer: Wire>(instruction: &str, cases: &[Case], model: impl Fn(&Case) -> Answer) {
     let text = driver(instruction, Case::TYPES, Answer::TYPES[0]);
     let input: String = cases.iter().map(Wire::input).collect();
-    for collect_always in [false, true].into_iter().filter(|&stress| !stress || Answer::TYPES == [Type::Str]) {
-        let (status, output) = simulate(&compile(&text, collect_always), &input);
-        for (case, line) in cases.iter().zip(output.split('\n')) {
-            let expected = model(case);
-            assert_eq!(line, expected.line(), "{instruction} of {case:?} should be {expected:?}");
+    let answers: Vec<Answer> = cases.iter().map(model).collect();
+    let compare = |machine: &str, (status, output): (u8, String)| {
+        for ((case, answer), line) in cases.iter().zip(&answers).zip(output.split('\n')) {
+            assert_eq!(line, answer.line(), "on {machine}, {instruction} of {case:?} should be {answer:?}");
         }
-        assert_eq!((status, output.matches('\n').count()), (0, cases.len()));
+        assert_eq!((status, output.matches('\n').count()), (0, cases.len()), "on {machine}");
+    };
+    compare("the simulator", simulate(&compile(&text, false), &input));
+    if Answer::TYPES == [Type::Str] {
+        compare("the simulator, always collecting", simulate(&compile(&text, true), &input));
     }
+    #[cfg(target_os = "linux")]
+    compare("Linux", run_under_qemu(&text, &input));
 }
 
 /// The same random cases on every run.
