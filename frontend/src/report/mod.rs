@@ -48,7 +48,7 @@ pub fn tokens_json<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String
         category: &'static str,
         text: &'a str,
     }
-    let row = |Token { kind, span }: &Token<K>| Row {
+    let row = |Token { kind, span, .. }: &Token<K>| Row {
         location: source.location(span.start),
         category: kind.category().name(),
         text: &source.text()[span.range()],
