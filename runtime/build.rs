@@ -23,14 +23,23 @@ fn main() {
     let tables = ["spim", "linux"].map(|platform| table(platform, &compile(platform)));
     let out = env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
     fs::write(Path::new(&out).join("libraries.rs"), tables.concat()).expect("OUT_DIR is writable");
+
+    // The JVM back end replaces the heap and the system calls, and keeps the rest.
+    let shared = Path::new(&out).join("source.txt");
+    fs::write(&shared, text("spim")).expect("OUT_DIR is writable");
+    println!("cargo::metadata=source={}", shared.display());
 }
 
-fn compile(platform: &str) -> Module {
+fn text(platform: &str) -> Vec<u8> {
     let paths = COMMON.iter().chain([&platform]).map(|name| format!("library/{name}.rs"));
     let paths = paths.chain(NUMBERS.iter().map(|name| format!("library/numbers/{name}.rs")));
     let mut text: Vec<u8> = paths.flat_map(|path| fs::read(path).expect("the library is in the package")).collect();
     text.extend(case_tables::class().bytes());
-    let source = Source::decode("the runtime library", &text);
+    text
+}
+
+fn compile(platform: &str) -> Module {
+    let source = Source::decode("the runtime library", &text(platform));
     let outcome = frontend::compile_library(&source);
     let rendered =
         outcome.diagnostics.iter().map(|diagnostic| diagnostic.render(&source, Locale::English, Format::Plain));

@@ -26,6 +26,7 @@ need_component() {
 need_package spim spim
 need_package qemu-mipsel qemu-user
 need_package mipsel-linux-gnu-as binutils-mipsel-linux-gnu
+need_package java default-jre-headless
 need_component fmt rustfmt
 need_component clippy clippy
 

@@ -51,6 +51,8 @@ choices! {
         Spim "spim",
         /// A static executable for little-endian MIPS32 Linux.
         MipsLinux "mips-linux",
+        /// A jar that `java -jar` runs.
+        Jvm "jvm",
     }
 
     /// An artefact: what one stage of the compiler produces.
@@ -69,7 +71,7 @@ choices! {
         Ir "ir",
         /// The optimized control-flow graphs, for Graphviz.
         CfgDot "cfg-dot",
-        /// Assembly for the target.
+        /// Assembly for the target, or for the JVM a listing of its classes.
         Asm "asm",
     }
 
@@ -100,6 +102,7 @@ impl Target {
         match self {
             Self::Spim => "asm",
             Self::MipsLinux => "elf",
+            Self::Jvm => "jar",
         }
     }
 

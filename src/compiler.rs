@@ -155,6 +155,11 @@ impl Compiler {
         Self { observer: Some(observer), ..self }
     }
 
+    /// Whether the passes are the level's, and not a list of the user's.
+    pub(crate) fn follows_level(&self) -> bool {
+        self.pipeline.passes.is_none()
+    }
+
     pub(crate) fn session(&self) -> Session {
         let verify_each = self.pipeline.verify_each || !self.registered.is_empty();
         let mut session = Session::new(passes::Options { verify_each, ..self.pipeline.clone() });

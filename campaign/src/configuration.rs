@@ -16,6 +16,8 @@ pub enum Machine {
     Qemu,
     /// The real SPIM
     Spim,
+    /// The JVM target, under `java`
+    Jvm,
 }
 
 #[derive(Clone)]
@@ -72,7 +74,11 @@ impl Configuration {
 
     pub fn compiler(&self) -> Compiler {
         let compiler = Compiler::new()
-            .target(if self.machine == Machine::Qemu { Target::MipsLinux } else { Target::Spim })
+            .target(match self.machine {
+                Machine::Qemu => Target::MipsLinux,
+                Machine::Jvm => Target::Jvm,
+                Machine::Vm | Machine::Sim | Machine::Spim => Target::Spim,
+            })
             .level(self.level)
             .disable_passes(self.disabled.iter().copied())
             .heap_bytes(self.heap_kib << 10)
@@ -123,6 +129,7 @@ impl Configuration {
             Machine::Vm => format!("tinyrustc run --engine vm {options} program < input"),
             Machine::Sim => format!("tinyrustc run {options} program < input"),
             Machine::Qemu => format!("tinyrustc --target mips-linux {options} program out && qemu-mipsel out < input"),
+            Machine::Jvm => format!("tinyrustc --target jvm {options} program out && java -jar out < input"),
             Machine::Spim => format!("tinyrustc {options} program out && spim -file out < input"),
         }
     }

@@ -1,4 +1,4 @@
-//! Running a compiled program under QEMU or SPIM.
+//! Running a compiled program under QEMU, SPIM or Java.
 
 use std::fs::{self, File};
 use std::io;
@@ -29,6 +29,10 @@ pub struct External {
 impl External {
     pub fn qemu(executable: &[u8]) -> io::Result<Self> {
         Self::new(executable, vec!["qemu-mipsel".into()], "qemu-user")
+    }
+
+    pub fn java(jar: &[u8]) -> io::Result<Self> {
+        Self::new(jar, ["java", "-XX:TieredStopAtLevel=1", "-jar"].map(String::from).into(), "default-jre-headless")
     }
 
     pub fn spim(assembly: &[u8], flags: &str) -> io::Result<Self> {

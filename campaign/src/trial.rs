@@ -20,7 +20,8 @@ pub struct Plan {
 impl Default for Plan {
     /// Generating and checking code takes several times as long as the VM does, and outside tools are slow to start.
     fn default() -> Self {
-        let machines = vec![(Machine::Vm, 100), (Machine::Sim, 50), (Machine::Qemu, 6), (Machine::Spim, 1)];
+        let machines =
+            vec![(Machine::Vm, 100), (Machine::Sim, 50), (Machine::Qemu, 6), (Machine::Spim, 1), (Machine::Jvm, 1)];
         Self { machines, checkers: true }
     }
 }
@@ -142,12 +143,15 @@ fn compare(case: &Case, configuration: &Configuration, expectations: &[Expectati
             let executable = accept(compiler.build(&source, engine))?.fuel(fuel);
             Box::new(move |input| Ok(Behaviour::of(&executable, input)?.0))
         }
-        machine @ (Machine::Qemu | Machine::Spim) => {
+        machine @ (Machine::Qemu | Machine::Spim | Machine::Jvm) => {
             let compilation = compiler.compile(&source);
             let flags = spim_flags(compilation.diagnostics());
             let program = accept(compilation)?;
-            let external =
-                if machine == Machine::Qemu { External::qemu(&program)? } else { External::spim(&program, &flags)? };
+            let external = match machine {
+                Machine::Qemu => External::qemu(&program)?,
+                Machine::Jvm => External::java(&program)?,
+                _ => External::spim(&program, &flags)?,
+            };
             Box::new(move |input| Ok(external.run(input)?))
         }
     };

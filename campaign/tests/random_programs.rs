@@ -31,6 +31,11 @@ fn agree_on_spim() {
     run(&[Machine::Spim], 2000..2015);
 }
 
+#[test]
+fn agree_on_the_jvm() {
+    run(&[Machine::Jvm], 3000..3012);
+}
+
 /// The campaign would pass for nothing if programs were cut short, or never met some check.
 #[test]
 fn mostly_reach_their_end_but_meet_every_fault() {

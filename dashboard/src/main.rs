@@ -52,6 +52,12 @@ enum Command {
         #[arg(long, value_name = "MEASURES", value_delimiter = ',')]
         only: Vec<Measure>,
     },
+    /// Race the JVM target against the same programs in Java, and print the times
+    Java {
+        /// The tinyrustc to measure [default: build the release one]
+        #[arg(long, value_name = "PATH")]
+        compiler: Option<PathBuf>,
+    },
     /// Report a results file, and measure nothing
     Show { results: PathBuf },
 }
@@ -100,13 +106,20 @@ fn run(Arguments { command, baseline, out }: Arguments) -> Result<()> {
         Command::Compare(subject) => subject.measure(&[Measure::Instructions], &out)?,
         Command::Measure { subject, only } if only.is_empty() => subject.measure(Measure::value_variants(), &out)?,
         Command::Measure { subject, only } => subject.measure(only, &out)?,
+        Command::Java { compiler } => {
+            return print(&measure::java::race(&workshop::find_compiler(compiler.as_deref())?)?);
+        }
         Command::Show { results } => Results::read(results)?,
     };
     let report = Report::new(&results, earlier.as_ref());
     let page = out.join("index.html");
     write(&page, &report.html())?;
     eprintln!("The page is {}", page.display());
-    match io::stdout().write_all(report.markdown().as_bytes()) {
+    print(&report.markdown())
+}
+
+fn print(text: &str) -> Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }

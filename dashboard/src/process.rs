@@ -20,6 +20,8 @@ pub const CLANG: Tool = Tool { program: "clang", package: "clang" };
 pub const LLD: Tool = Tool { program: "ld.lld", package: "lld" };
 pub const QEMU: Tool = Tool { program: "qemu-mipsel", package: "qemu-user" };
 pub const SPIM: Tool = Tool { program: "spim", package: "spim" };
+pub const JAVA: Tool = Tool { program: "java", package: "default-jre-headless" };
+pub const JAVAC: Tool = Tool { program: "javac", package: "default-jdk-headless" };
 pub const GNU_TIME: Tool = Tool { program: "time", package: "time" };
 
 impl Tool {

@@ -35,10 +35,7 @@ impl Workshop {
     /// Installs what is missing, and builds the release compiler unless one is given.
     pub fn open(compiler: Option<&Path>) -> Result<Self> {
         process::install(&[HOST_CC, GCC, CLANG, LLD, QEMU])?;
-        let compiler = match compiler {
-            Some(path) => fs::canonicalize(path).with_context(|| format!("cannot find {}", path.display()))?,
-            None => build_compiler()?,
-        };
+        let compiler = find_compiler(compiler)?;
         let qemu_version = QEMU.version()?;
         let plugin = build_plugin(&qemu_version)?;
         Ok(Self { compiler, versions: [GCC.version()?, CLANG.version()?, qemu_version], plugin })
@@ -92,7 +89,11 @@ pub fn count_of(program: &Program, command: &mut Command) -> Result<u64> {
     count.with_context(|| format!("no instruction count in {report:?}"))
 }
 
-fn build_compiler() -> Result<PathBuf> {
+/// The one that is given, or else the release one, which this builds.
+pub fn find_compiler(given: Option<&Path>) -> Result<PathBuf> {
+    if let Some(path) = given {
+        return fs::canonicalize(path).with_context(|| format!("cannot find {}", path.display()));
+    }
     let mut build = process::cargo();
     build.args(["build", "--release", "--package", "tinyrustc", "--target-dir"]).arg(target()?);
     process::run_visibly(build.current_dir(repository()))?;

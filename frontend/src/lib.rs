@@ -23,7 +23,7 @@ mod syscompiler;
 mod teampp;
 mod tinyrust;
 
-pub use diagnostic::catalogue::{fault_message, fuel_message, spim_size_warning};
+pub use diagnostic::catalogue::{fault_message, fuel_message, jvm_size_error, spim_size_warning};
 pub use diagnostic::{Diagnostic, Format, Help, Locale, MAX_ERRORS, Phase, Severity, Text};
 pub use language::{Language, codes};
 pub use parsing::MAX_NESTING;

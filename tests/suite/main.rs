@@ -6,6 +6,7 @@ mod commands;
 mod examples;
 #[cfg(target_os = "linux")]
 mod files;
+mod jvm;
 mod library;
 mod programs;
 mod running;

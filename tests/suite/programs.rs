@@ -57,8 +57,12 @@ fn load(directories: &[&str]) -> Vec<Program> {
 
 /// Runs every program at every level, and fails once with all that went wrong.
 fn check(programs: &[Program], run: impl Fn(&Sandbox, &Program, &str) -> Finished) {
+    check_at(&LEVELS, programs, run);
+}
+
+fn check_at(levels: &[&str], programs: &[Program], run: impl Fn(&Sandbox, &Program, &str) -> Finished) {
     let sandbox = Sandbox::new();
-    let cases = programs.iter().flat_map(|program| LEVELS.map(|level| (program, level)));
+    let cases = programs.iter().flat_map(|program| levels.iter().map(move |&level| (program, level)));
     let complaints: Vec<_> =
         cases.filter_map(|(program, level)| program.complaint(level, &run(&sandbox, program, level))).collect();
     assert!(complaints.is_empty(), "{}", complaints.join("\n\n"));
@@ -110,6 +114,20 @@ fn through_the_text_form_of_the_ir() {
         finish(sandbox.command(&format!("{level} --emit=ir -o program.ir")).arg(&program.path), "").succeeds();
         finish(&mut sandbox.command("run --engine vm -O0 program.ir"), &program.input)
     });
+}
+
+/// A JVM is slow to start, so it takes fewer levels.
+#[test]
+fn on_the_jvm() {
+    for (levels, options, directory) in
+        [(&["-O0", "-O2"][..], "", "language"), (&["-O2"], "", "faults"), (&["-O2"], SMALL_MEMORY, "memory")]
+    {
+        check_at(levels, &load(&[directory]), |sandbox, program, level| {
+            let compile = format!("--target jvm {options} {level} -o program.jar");
+            finish(sandbox.command(&compile).arg(&program.path), "").succeeds();
+            crate::jvm::run_jar(sandbox, &program.input)
+        });
+    }
 }
 
 fn run_on_spim(sandbox: &Sandbox, program: &Program, level: &str) -> Finished {

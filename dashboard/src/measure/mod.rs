@@ -2,6 +2,7 @@
 
 mod compiling;
 pub mod instructions;
+pub mod java;
 mod passes;
 mod spim;
 mod stopwatch;

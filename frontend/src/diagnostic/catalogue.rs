@@ -23,6 +23,9 @@ diagnostics! {
     E0004 Syntax nested_too_deeply(limit)
         "nesting is deeper than the limit of {limit} levels"
         "el anidamiento supera el límite de {limit} niveles"
+    E0005 Semantic too_large_for_jvm(name)
+        "`{name}` is too large for the JVM, where a method has at most 64 KiB of code and a class 65,535 constants"
+        "`{name}` es demasiado grande para la JVM, donde un método tiene como máximo 64 KiB de código y una clase 65 535 constantes"
 
     // Lexical errors.
     E0101 Lexical unexpected_character(character) "unexpected character {character}" "carácter inesperado {character}"
@@ -293,6 +296,12 @@ pub fn fault_message(fault: Fault, locale: Locale) -> String {
 /// As [`fault_message`], for a program stopped by `run --fuel` after so many instructions.
 pub fn fuel_message(instructions: u64, locale: Locale) -> String {
     phrase::fault(phrase::out_of_fuel(instructions)).localize(locale)
+}
+
+/// The error for a function or a class that no class file can hold.
+pub fn jvm_size_error(source: &crate::Source, name: &str, position: ir::Position) -> Diagnostic {
+    let location = crate::Location { line: position.line, column: position.column };
+    too_large_for_jvm(position.is_known().then(|| source.word_at(location)).flatten(), name)
 }
 
 /// The warning for a program that SPIM can only run when given `flags`.

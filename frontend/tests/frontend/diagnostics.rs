@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 use ir::Fault;
 use tinyrustc_frontend::{
     Diagnostic, Format, Language, Locale, MAX_NESTING, MAX_SOURCE_BYTES, Report, Source, check, fault_message,
-    fuel_message, report, spim_size_warning,
+    fuel_message, jvm_size_error, report, spim_size_warning,
 };
 
 use crate::{diagnose, inputs, language_of, languages, render, source, source_in, stem};
@@ -50,6 +50,9 @@ fn from_generated_inputs() -> Vec<Case> {
     let ir = Source::decode("test.ir", valid.as_bytes());
     let diagnostics = report(&ir, Language::Ir, Report::Tokens).diagnostics;
     cases.push((ir, diagnostics));
+    let long = source("fn main() {}");
+    let error = jvm_size_error(&long, "main", ir::Position { line: 1, column: 4 });
+    cases.push((long, vec![error]));
     cases.push((source(""), vec![spim_size_warning("-stext 131072")]));
     cases.into_iter().map(|(source, mut diagnostics)| (source, diagnostics.pop().into_iter().collect())).collect()
 }

@@ -2,6 +2,8 @@
 //!
 //! Every stage runs inside the session, which times it and turns its panic into a bug that names it.
 
+mod jvm;
+
 use frontend::{Outcome, Report, Severity};
 use ir::Module;
 use passes::Session;
@@ -53,6 +55,10 @@ impl<'a> Stages<'a> {
                 let program = self.for_target()?;
                 self.stage("assemble", || program.executable())
             }
+            Target::Jvm => {
+                let program = self.jvm()?;
+                self.stage("archive", || program.jar())
+            }
         }
     }
 
@@ -65,6 +71,10 @@ impl<'a> Stages<'a> {
             Emit::Quads => self.print(|module| ir::quads(module).to_string()),
             Emit::Ir => self.print(Module::to_string),
             Emit::CfgDot => self.print(|module| ir::cfg_dot(module).to_string()),
+            Emit::Asm if self.compiler.target == Target::Jvm => {
+                let program = self.jvm()?;
+                self.stage("print", || program.listing())
+            }
             Emit::Asm => self.assembly(),
         }
     }
@@ -113,8 +123,8 @@ impl<'a> Stages<'a> {
     fn for_target(&mut self) -> Result<backend_mips::Program, Error> {
         let (heap_bytes, stack_bytes) = (backend_mips::SPIM_HEAP_BYTES, backend_mips::SPIM_STACK_BYTES);
         let (target, memory) = match self.compiler.target {
-            Target::Spim => (backend_mips::Target::Spim, Memory { heap_bytes, stack_bytes, ..Memory::AMPLE }),
             Target::MipsLinux => (backend_mips::Target::Linux, Memory::AMPLE),
+            _ => (backend_mips::Target::Spim, Memory { heap_bytes, stack_bytes, ..Memory::AMPLE }),
         };
         let memory = self.memory(memory);
         if u64::from(memory.heap_bytes) + u64::from(memory.stack_bytes) > backend_mips::MOST_MEMORY_BYTES.into() {
