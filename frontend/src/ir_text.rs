@@ -15,6 +15,10 @@ impl FrontEnd for IrText {
         &[]
     }
 
+    fn explanations(&self) -> &'static str {
+        ""
+    }
+
     fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {
         ir::parse(source.text()).map_err(|error| diagnostics.report(diagnose(source, error))).ok()
     }

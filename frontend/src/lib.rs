@@ -6,6 +6,7 @@
 //! module, which implements [`phases::Phases`] and has a row in [`language`]. The other modules are what languages share.
 
 mod diagnostic;
+mod explanation;
 mod flow;
 mod ir_text;
 mod language;
@@ -25,6 +26,7 @@ mod tinyrust;
 
 pub use diagnostic::catalogue::{fault_message, fuel_message, jvm_size_error, spim_size_warning};
 pub use diagnostic::{Diagnostic, Format, Help, Locale, MAX_ERRORS, Phase, Severity, Text};
+pub use explanation::{Example, Explanation, explain, explanations};
 pub use language::{Language, codes};
 pub use parsing::MAX_NESTING;
 pub use report::Report;

@@ -22,6 +22,8 @@ pub trait Phases {
 
     /// The codes in the language's own catalogue.
     const CODES: &'static [&'static str];
+    /// The text that [explains](crate::explanation) them.
+    const EXPLANATIONS: &'static str = "";
     /// Whether [`Self::lower`] takes a model with errors, and leaves out the statements that have them.
     const SURVIVES_ERRORS: bool = false;
 
@@ -50,6 +52,7 @@ pub trait Phases {
 /// What can be asked of any language. Each answer is absent if there are errors.
 pub trait FrontEnd {
     fn codes(&self) -> &'static [&'static str];
+    fn explanations(&self) -> &'static str;
     fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module>;
     fn check(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<()>;
     fn report(&self, source: &Source, report: Report, diagnostics: &mut Diagnostics) -> Option<String>;
@@ -65,6 +68,10 @@ pub type Kind<'a, P> = <<P as Phases>::Grammar<'a> as Grammar<'a>>::Kind;
 impl<P: Phases> FrontEnd for P {
     fn codes(&self) -> &'static [&'static str] {
         P::CODES
+    }
+
+    fn explanations(&self) -> &'static str {
+        P::EXPLANATIONS
     }
 
     fn compile(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<ir::Module> {

@@ -5,6 +5,7 @@ mod benchmarks;
 mod commands;
 mod examples;
 #[cfg(target_os = "linux")]
+mod explain;
 mod files;
 mod jvm;
 mod library;

@@ -167,6 +167,13 @@ phrases! {
     warning() "warning" "advertencia"
     help() "help" "ayuda"
 
+    // Explanations.
+    wrong_example(language) "Wrong, in {language}:" "Incorrecto, en {language}:"
+    mended() "Mended:" "Corregido:"
+    unknown_code(code, nearest)
+        "there is no code `{code}`; the nearest are {nearest}"
+        "no existe el código `{code}`; los más parecidos son {nearest}"
+
     // Run-time errors.
     fault(cause) "run-time error: {cause}, at line " "error de ejecución: {cause}, en la línea "
     nil_access() "nil access" "acceso a nil"

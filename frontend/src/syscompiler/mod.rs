@@ -31,6 +31,7 @@ impl Phases for SysCompiler {
     type Model<'a> = Model<'a>;
 
     const CODES: &'static [&'static str] = catalogue::CODES;
+    const EXPLANATIONS: &'static str = include_str!("explanations.txt");
     const SURVIVES_ERRORS: bool = true;
 
     fn parse<'a>(&self, parser: &mut Parser<'a, '_, Grammar>) -> Program<'a> {

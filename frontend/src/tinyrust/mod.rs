@@ -36,6 +36,7 @@ impl Phases for Mode {
     type Model<'a> = Model<'a>;
 
     const CODES: &'static [&'static str] = catalogue::CODES;
+    const EXPLANATIONS: &'static str = include_str!("explanations.txt");
 
     fn scan<'a>(&self, scanner: &mut Scanner<Kind<'a, Self>>) -> Option<Kind<'a, Self>> {
         match self {

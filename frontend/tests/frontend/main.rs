@@ -4,6 +4,7 @@
 
 mod diagnostics;
 mod encodings;
+mod explanations;
 mod limits;
 mod mutation;
 mod programs;

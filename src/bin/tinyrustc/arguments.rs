@@ -42,6 +42,11 @@ pub enum Command {
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
     },
+    /// Explain an error or a warning, with an example
+    Explain {
+        /// The code in its heading, such as E0401
+        code: String,
+    },
     /// Print a script that makes a shell complete these commands
     Completions { shell: Shell },
 }

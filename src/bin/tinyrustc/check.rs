@@ -8,6 +8,7 @@ use tinyrustc::Locale;
 use crate::arguments::Options;
 use crate::commands::report;
 use crate::console;
+use crate::explain;
 use crate::failure::{Failure, SUCCESS};
 use crate::files::SourceFile;
 
@@ -22,17 +23,24 @@ pub fn check(paths: &[PathBuf], options: &Options) -> u8 {
         Ok((compiler.check(&source), source))
     };
     let (mut status, mut rejected, mut unchecked) = (SUCCESS, 0, 0);
+    let mut pointer = None;
     for batch in paths.chunks(BATCH) {
         let outcomes: Vec<Result<_, Failure>> = match batch {
             [only] => vec![check_file(only)],
             _ => batch.par_iter().map(check_file).collect(),
         };
         for outcome in outcomes {
+            if let (None, Ok((compilation, _))) = (&pointer, &outcome) {
+                pointer = explain::pointer(compilation, options);
+            }
             if let Err(failure) = outcome.and_then(|(compilation, source)| report(compilation, &source, options)) {
                 *if matches!(failure, Failure::Rejected) { &mut rejected } else { &mut unchecked } += 1;
                 status = status.max(failure.report());
             }
         }
+    }
+    if let Some(line) = pointer {
+        console::note(line);
     }
     if paths.len() > 1 {
         let (total, correct) = (paths.len(), paths.len() - rejected - unchecked);

@@ -8,6 +8,7 @@ use tinyrustc::{Compilation, Source, Timing};
 use crate::arguments::{Arguments, Command, Compile, MessageFormat, Options, Run};
 use crate::check::check;
 use crate::console;
+use crate::explain;
 use crate::failure::{Failure, SUCCESS};
 use crate::files::{self, Destination, SourceFile};
 
@@ -17,6 +18,7 @@ pub fn dispatch(Arguments { command, compile: request, options }: &Arguments) ->
         None => compile(request, options).map(|()| SUCCESS),
         Some(Command::Run(request)) => run(request, options),
         Some(Command::Check { files }) => Ok(check(files, options)),
+        Some(Command::Explain { code }) => explain::print(code, options).map(|()| SUCCESS),
         Some(Command::Completions { shell }) => console::print(&Arguments::completions(*shell)).map(|()| SUCCESS),
     }
 }
@@ -41,13 +43,13 @@ fn compile(request: &Compile, options: &Options) -> Result<(), Failure> {
         Some(kind) => (options.compiler().emit(&file.source, kind), false),
         None => (options.compiler().compile(&file.source), options.target.is_executable()),
     };
-    destination.write(&report(compilation, &file.source, options)?, is_executable)
+    destination.write(&conclude(compilation, &file.source, options)?, is_executable)
 }
 
 fn run(request: &Run, options: &Options) -> Result<u8, Failure> {
     let source = SourceFile::read(&request.file, options.lang)?.source;
     let executable =
-        report(options.compiler().keep_going(request.keep_going).build(&source, request.engine), &source, options)?;
+        conclude(options.compiler().keep_going(request.keep_going).build(&source, request.engine), &source, options)?;
     let executable = executable.fuel(request.fuel).statistics(request.stats);
     let run = executable.run(io::stdin().lock(), console::program_output(), io::stderr())?;
     if let Some(statistics) = run.statistics() {
@@ -56,6 +58,16 @@ fn run(request: &Run, options: &Options) -> Result<u8, Failure> {
         console::note(format_args!("collections: {}", statistics.collections));
     }
     Ok(run.status())
+}
+
+/// Reports a command's only compilation, and then says where its errors are explained.
+fn conclude<T>(compilation: Compilation<T>, source: &Source, options: &Options) -> Result<T, Failure> {
+    let pointer = explain::pointer(&compilation, options);
+    let result = report(compilation, source, options);
+    if let Some(line) = pointer {
+        console::note(line);
+    }
+    result
 }
 
 /// Shows all that a compilation has to say, and returns what it made.

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod commands;
 mod console;
+mod explain;
 mod failure;
 mod files;
 mod size;

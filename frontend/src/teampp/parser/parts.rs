@@ -220,7 +220,10 @@ impl<'a> Parser<'a, '_> {
             self.result_not_first()
         } else {
             let result = self.result_type();
-            self.expect_or_supply("funcion", true)?;
+            // By its kind, which `función` has too.
+            if !self.eat(Kind::Function) {
+                self.expect_or_supply("funcion", true)?;
+            }
             result
         };
         let name = self.expect_name().unwrap_or_else(|_| self.nameless(mark));
