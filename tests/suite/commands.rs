@@ -118,7 +118,7 @@ fn help_and_version() {
 fn every_option_is_documented() {
     let manual = std::fs::read_to_string(repository("docs/command-line.md")).unwrap();
     let help = ["--help", "run --help"].map(|arguments| Sandbox::new().tinyrustc(arguments).succeeds()).concat();
-    for option in help.split_whitespace().filter(|word| word.starts_with("--")) {
+    for option in help.split([' ', '\n', '=']).filter(|word| word.starts_with("--")) {
         assert!(manual.contains(option), "{option}");
     }
 }
@@ -143,7 +143,8 @@ fn a_warning_does_not_fail() {
 #[test]
 fn json_diagnostics_go_to_standard_output() {
     let checked = Sandbox::new().tinyrustc("check --message-format=json broken.rs hello.rs");
-    assert_eq!((checked.status, checked.errors.as_str()), (Some(1), ""));
+    let count = "2 files: 1 without errors, 1 with errors, 0 not checked\n";
+    assert_eq!((checked.status, checked.errors.as_str()), (Some(1), count));
     let [diagnostic] = &json_lines(&checked.output)[..] else { panic!("{checked:?}") };
     let fields = ["severity", "phase", "file", "line", "column"].map(|key| diagnostic[key].to_string());
     assert_eq!(fields, ["\"error\"", "\"semantic\"", "\"broken.rs\"", "2", "5"]);
