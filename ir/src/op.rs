@@ -361,6 +361,26 @@ impl Op {
         }
     }
 
+    /// Spells an operation on `i64` as the one on `i32`, for a rule that holds at both widths.
+    #[inline]
+    pub fn at_any_width(self) -> Self {
+        match self {
+            Op::BinaryLong(op) => Op::Binary(op),
+            Op::CompareLong(condition) => Op::Compare(condition),
+            _ => self,
+        }
+    }
+
+    /// The value of an integer constant of either width.
+    #[inline]
+    pub fn as_number(self) -> Option<i64> {
+        match self {
+            Op::Int(number) => Some(number.into()),
+            Op::Long(bits) => Some(bits.as_long()),
+            _ => None,
+        }
+    }
+
     /// The opcode's name in the text form.
     pub fn mnemonic(self) -> &'static str {
         self.describe().0

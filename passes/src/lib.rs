@@ -10,6 +10,7 @@ pub mod edit;
 mod interprocedural;
 mod loops;
 mod manager;
+mod narrowing;
 mod pipeline;
 pub mod regalloc;
 mod scalar;

@@ -6,9 +6,11 @@
 use crate::Level::{self, O1, O2};
 use crate::Pass;
 use crate::interprocedural::{
-    dead_functions, dead_parameters, devirtualize, guard_calls, infer_facts, inline, inline_recursion, tail_calls,
+    dead_functions, dead_parameters, devirtualize, guard_calls, infer_facts, infer_widths, inline, inline_recursion,
+    localize_globals, tail_calls,
 };
 use crate::loops::{hoist, peel, promote, rotate, strength, unroll};
+use crate::narrowing::{narrow, version, whole_numbers};
 use crate::scalar::{
     constants, dead_code, dead_stores, if_conversion, jump_threading, prove, scalar_replacement, simplify,
     simplify_cfg, sink, strings, value_numbering,
@@ -24,11 +26,11 @@ pub const HIGH_LEVEL: &[Step] = &[
     // The inliner goes by size, and takes a recursion that has become a loop.
     (O1, &[simplify::PASS, simplify_cfg::PASS]),
     (O2, &[tail_calls::PASS]),
-    (O1, &[inline::PASS]),
+    (O1, &[inline::PASS, localize_globals::PASS]),
     (O1, &[constants::PASS, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
     // With constructors inlined, facts about fields can be found. They give more direct calls, and constants.
     (O2, &[infer_facts::PASS, devirtualize::PASS, guard_calls::PASS, dead_functions::PASS, inline::PASS]),
-    (O2, &[dead_parameters::PASS, strings::PASS]),
+    (O2, &[dead_parameters::PASS, localize_globals::PASS, strings::PASS]),
     // Threading shows the tests that really end a loop, and rotation moves those.
     (O2, &[scalar_replacement::PASS, value_numbering::PASS, jump_threading::PASS, simplify_cfg::PASS, tail_calls::PASS]),
     // Recursion is unrolled last, once the function's size is known and every other call is in place.
@@ -38,6 +40,12 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O1, &[prove::PASS]),
     // Peeling takes what hoisting had to leave, and needs value numbering to finish its work.
     (O2, &[simplify_cfg::PASS, hoist::PASS, peel::PASS, promote::PASS, value_numbering::PASS]),
+    // Counters and bounds are values by now, and the passes that follow know only `i32`.
+    (O2, &[infer_widths::PASS, version::PASS]),
+    // Some of what `prove` can know is lost by narrowing, so it goes first.
+    (O1, &[whole_numbers::PASS, value_numbering::PASS, prove::PASS.if_long(), simplify_cfg::PASS.if_long()]),
+    (O1, &[narrow::PASS, dead_code::PASS.if_long(), value_numbering::PASS]),
+    (O2, &[hoist::PASS.if_long()]),
     // Twice, because the loop around one that has gone may be short too.
     (O2, &[unroll::FULLY, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
     (O2, &[unroll::FULLY, simplify_cfg::PASS, value_numbering::PASS]),

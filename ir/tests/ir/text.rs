@@ -48,6 +48,36 @@ fn printing_gives_back_what_was_parsed() {
 }
 
 #[test]
+fn wide_constants_and_operations_print_as_they_were_parsed() {
+    let text = "version 1
+
+global scale: f64
+
+function main() @5:1 {
+b0:
+    v0 = new_array i64(2) @7:5
+    v1 = load_element i64(v0, 1)
+    check_overflow mul(v1, -9223372036854775808L) @9:5
+    v2 = sar v1, 63L
+    v3 = below v2, 4294967296L
+    v4 = clamp v2
+    v5 = int_to_float v4
+    v6 = div v5, -0.0
+    v7 = select v3, +nan, +inf
+    v8 = add 1e21, 5e-324
+    v9 = le v6, -inf
+    v10 = float_rem v7, 0.30000000000000004
+    store_global scale(v10)
+    return
+}
+";
+    assert_eq!(parse(text).unwrap().to_string(), text);
+    let error = |from: &str, to: &str| parse(&text.replacen(from, to, 1)).err().unwrap().to_string();
+    assert_eq!(error("63L", "63"), "10:10: `sar` does not take (i64, i32)");
+    assert_eq!(error("-9223372036854775808L", "9223372036854775808L"), "9:28: expected a number that fits 64 bits");
+}
+
+#[test]
 fn errors_have_positions() {
     let error = |from: &str, to: &str| parse(&EVERYTHING.replacen(from, to, 1)).err().unwrap().to_string();
     assert_eq!(error("version 1", "version 2"), "1:9: this is version 2 of the IR; the newest known is 1");

@@ -1,11 +1,11 @@
-//! What is true of fields because of how their objects are built.
+//! What is true of fields because of how their objects are built, and of globals because of how `main` begins.
 //!
 //! This sees a constructor once it has been inlined, as the initializing stores that follow a `new`.
 
-use ir::{Class, Field, Func, Function, Hierarchy, Module, Op, SecondaryMap, Type, Value};
+use ir::{Block, Class, Field, Func, Function, Global, Hierarchy, Module, Op, Place, SecondaryMap, Type, Value};
 use rustc_hash::FxHashMap;
 
-use super::initializing_stores;
+use super::{Effects, Places, initializing_stores};
 
 pub(super) struct Construction {
     /// Whether every object has the field stored before anything can read it, so that its default is never seen.
@@ -62,6 +62,31 @@ impl Construction {
         }
         construction
     }
+}
+
+/// Whether `main` stores each global before anything can read it, so that its default is never seen.
+pub(super) fn initialized_globals(module: &Module, effects: &Effects) -> SecondaryMap<Global, bool> {
+    let main = module.body(module.main());
+    let (mut is_initialized, mut is_loaded) = (SecondaryMap::new(), SecondaryMap::<Global, bool>::new());
+    let (mut read_by_calls, mut furthest) = (Places::NONE, Block::ENTRY);
+    for (block, data) in &main.blocks {
+        // No edge so far leads past the block, so it is on the way to every later one.
+        let is_unavoidable = furthest <= block;
+        for &instruction in &data.instructions {
+            match main.op(instruction) {
+                Op::LoadGlobal(global) => is_loaded[global] = true,
+                Op::StoreGlobal(global) => {
+                    let is_read = is_loaded[global] || read_by_calls.contains(Place::Global(global));
+                    is_initialized[global] |= is_unavoidable && !is_read;
+                }
+                Op::Call(_) | Op::CallVirtual(..) => read_by_calls |= effects.of(main, instruction).reads,
+                _ => {}
+            }
+        }
+        let goes_on = |&target: &Block| !main[target].instructions.is_empty() || main.successors(target).len() > 0;
+        furthest = main.successors(block).filter(goes_on).fold(furthest, Block::max);
+    }
+    is_initialized
 }
 
 /// The value that gives an integer, or the length of an array.

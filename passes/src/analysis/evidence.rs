@@ -80,7 +80,7 @@ impl<'a> Evidence<'a> {
     /// Whether a pure or guarded instruction, or a load, may run at a point where its operands are defined.
     pub fn allows(&self, function: &Function, context: &Context, instruction: Value, point: Point) -> bool {
         let is_not_null = |value| !context.fact(function, value).range.contains(0) || self.is_not_null(value, point);
-        match (function.op(instruction), function.operands(instruction)) {
+        match (function.op(instruction).at_any_width(), function.operands(instruction)) {
             (Op::Binary(BinaryOp::Div | BinaryOp::Rem), &[_, divisor]) => is_not_null(divisor),
             (Op::IsClass(_), &[object]) => is_not_null(object),
             (op, _) => match Location::of(function, instruction) {

@@ -3,7 +3,7 @@
 //! The `infer-facts` pass computes facts. A function pass changes neither what a field may hold nor what a function is
 //! passed or returns, so they last until a module pass that does not ask to keep them.
 
-use ir::{Class, Declarations, EntityRef, Field, Func, Function, Hierarchy, Op, SecondaryMap, Value};
+use ir::{Class, Declarations, Element, EntityRef, Field, Func, Function, Global, Hierarchy, Op, SecondaryMap, Value};
 use rustc_hash::FxHashMap;
 
 use super::Range;
@@ -83,10 +83,11 @@ impl Fact {
     #[inline]
     pub(super) fn of_op(op: Op, declarations: &Declarations) -> Option<Self> {
         let number = match op {
-            Op::Int(number) => number,
+            Op::Int(number) => number.into(),
+            Op::Long(bits) | Op::Float(bits) => bits.as_long(),
             Op::Bool(truth) => truth.into(),
             Op::Nil | Op::EmptyArray(_) => 0,
-            Op::Str(text) => declarations.text(text).chars().count() as i32,
+            Op::Str(text) => declarations.text(text).chars().count() as i64,
             Op::New(class) => {
                 return Some(Self {
                     range: Range::NOT_NIL,
@@ -100,9 +101,22 @@ impl Fact {
     }
 }
 
+/// Something that carries values from one function to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Holder {
+    Field(Field),
+    Global(Global),
+    /// The elements of all arrays of `i64`.
+    Longs,
+    Parameter(Func, Value),
+    Result(Func),
+}
+
 pub struct Facts {
     pub hierarchy: Hierarchy,
     pub(super) fields: SecondaryMap<Field, Fact>,
+    pub(super) globals: SecondaryMap<Global, Fact>,
+    longs: Fact,
     pub(super) results: SecondaryMap<Func, Fact>,
     /// For the parameters of functions and of blocks, and for new arrays.
     pub(super) values: FxHashMap<(Func, Value), Fact>,
@@ -115,6 +129,8 @@ impl Facts {
         Self {
             hierarchy: Hierarchy::new(declarations),
             fields: SecondaryMap::with_default(Fact::UNKNOWN),
+            globals: SecondaryMap::with_default(Fact::UNKNOWN),
+            longs: Fact::UNKNOWN,
             results: SecondaryMap::with_default(Fact::UNKNOWN),
             values: FxHashMap::default(),
             size_groups: SecondaryMap::new(),
@@ -126,6 +142,8 @@ impl Facts {
     pub fn of(&self, declarations: &Declarations, func: Func, function: &Function, value: Value) -> Fact {
         let fact = match function.op(value) {
             Op::LoadField(field) => self.fields[field],
+            Op::LoadGlobal(global) => self.globals[global],
+            Op::LoadElement(Element::I64) => self.longs,
             Op::Call(callee) => self.results[callee],
             Op::Parameter | Op::NewArray(_) => self.values.get(&(func, value)).copied().unwrap_or(Fact::UNKNOWN),
             op => Fact::of_op(op, declarations).unwrap_or(Fact::UNKNOWN),
@@ -133,6 +151,17 @@ impl Facts {
         let possible = Range::of_type(function.ty(value));
         let range = fact.range.intersection(possible);
         if range.is_empty() { Fact { range: possible, ..Fact::UNKNOWN } } else { Fact { range, ..fact } }
+    }
+
+    pub fn range_mut(&mut self, holder: Holder) -> &mut Range {
+        let fact = match holder {
+            Holder::Field(field) => &mut self.fields[field],
+            Holder::Global(global) => &mut self.globals[global],
+            Holder::Longs => &mut self.longs,
+            Holder::Parameter(func, parameter) => self.values.entry((func, parameter)).or_insert(Fact::UNKNOWN),
+            Holder::Result(func) => &mut self.results[func],
+        };
+        &mut fact.range
     }
 
     /// Names the group of a field that never changes after construction. In one object, the integers and the lengths

@@ -1,17 +1,17 @@
 //! Inferring [`Facts`] for a whole program.
 //!
-//! Values, fields, results and the parameters of slots are the nodes of one flow graph. Facts start empty and grow
+//! Values, fields, globals, results and the parameters of slots are the nodes of one flow graph. Facts start empty and grow
 //! along its edges until nothing changes, as in Callahan, Cooper, Kennedy and Torczon's "Interprocedural Constant
 //! Propagation". A node that keeps changing is widened (Cousot and Cousot, 1977), so each is visited a few times.
 
 use std::collections::VecDeque;
 
 use ir::{
-    BinaryOp, Block, Declarations, EntityRef, Func, Function, Hierarchy, Incoming, Module, Op, SecondaryMap, Slot,
-    Terminator, Type, Value,
+    BinaryOp, Block, Declarations, EntityRef, Func, Function, Global, Hierarchy, Incoming, Module, Op, SecondaryMap,
+    Slot, Terminator, Type, UnaryOp, Value,
 };
 
-use super::construction::Construction;
+use super::construction::{Construction, initialized_globals};
 use super::evidence::not_null_on;
 use super::{Classes, Evidence, Fact, Facts, Lists, Origins, Point, Range};
 use crate::{Context, ModuleContext};
@@ -31,7 +31,9 @@ enum Flow {
     /// From a size to the array that is made with it.
     Size(Origins),
     /// From either operand to the result.
-    Binary(BinaryOp, u32, u32),
+    Binary(BinaryOp, Option<Type>, u32, u32),
+    /// From an integer to one of the other width.
+    Resize(UnaryOp),
 }
 
 impl Facts {
@@ -42,6 +44,7 @@ impl Facts {
         let construction = Construction::new(module, &facts.hierarchy);
         let mut graph = Graph::new(module, &facts.hierarchy);
         graph.add_declarations(module, &construction);
+        graph.add_globals(&initialized_globals(module, context.effects));
         for (func, function) in module.functions() {
             graph.add_function(function, &context.function(declarations, func));
         }
@@ -50,6 +53,9 @@ impl Facts {
         let Graph { nodes, facts: solution, .. } = graph;
         for field in declarations.fields.keys() {
             facts.fields[field] = solution[field.index()];
+        }
+        for global in declarations.globals.keys() {
+            facts.globals[global] = solution[nodes.global(global)];
         }
         for (func, function) in module.functions() {
             facts.results[func] = solution[nodes.result(func)];
@@ -63,14 +69,19 @@ impl Facts {
     }
 }
 
-/// The numbering of nodes. Fields come first. A function's result is followed by its values, and a slot's by its
+/// The numbering of nodes. Fields come first, then globals. A function's result is followed by its values, and a slot's by its
 /// parameters.
 struct Nodes {
+    globals: Node,
     functions: SecondaryMap<Func, Node>,
     slots: SecondaryMap<Slot, Node>,
 }
 
 impl Nodes {
+    fn global(&self, global: Global) -> Node {
+        self.globals + global.index()
+    }
+
     fn result(&self, func: Func) -> Node {
         self.functions[func]
     }
@@ -101,8 +112,9 @@ struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     fn new(module: &'a Module, hierarchy: &'a Hierarchy) -> Self {
-        let mut nodes = Nodes { functions: SecondaryMap::new(), slots: SecondaryMap::new() };
-        let mut count = module.declarations.fields.len();
+        let globals = module.declarations.fields.len();
+        let mut nodes = Nodes { globals, functions: SecondaryMap::new(), slots: SecondaryMap::new() };
+        let mut count = globals + module.declarations.globals.len();
         for (func, function) in module.functions() {
             nodes.functions[func] = count;
             count += 1 + function.value_count();
@@ -141,6 +153,14 @@ impl<'a> Graph<'a> {
         }
     }
 
+    fn add_globals(&mut self, is_initialized: &SecondaryMap<Global, bool>) {
+        let declarations = self.declarations();
+        for (global, data) in declarations.globals.iter().filter(|&(global, _)| !is_initialized[global]) {
+            let default = Fact::of_op(data.ty.default_value(), declarations);
+            self.grow(self.nodes.global(global), default.unwrap_or(Fact::UNKNOWN));
+        }
+    }
+
     fn add_function(&mut self, function: &Function, context: &Context) {
         let (func, evidence) = (context.func, Evidence::new(function, context));
         let pass = |graph: &mut Self, value: Value, point: Point, to: Node| {
@@ -154,6 +174,8 @@ impl<'a> Graph<'a> {
                 match (function.op(instruction), function.operands(instruction)) {
                     (Op::LoadField(field), _) => self.connect(field.index(), node, Flow::Copy),
                     (Op::StoreField(field), &[_, value]) => pass(self, value, point, field.index()),
+                    (Op::LoadGlobal(global), _) => self.connect(self.nodes.global(global), node, Flow::Copy),
+                    (Op::StoreGlobal(global), &[value]) => pass(self, value, point, self.nodes.global(global)),
                     (Op::Call(callee), arguments) => {
                         for (&argument, &parameter) in arguments.iter().zip(self.module.body(callee).parameters()) {
                             pass(self, argument, point, self.nodes.value(callee, parameter));
@@ -184,11 +206,15 @@ impl<'a> Graph<'a> {
                 self.array_count += 1;
                 self.connect(size, node, Flow::Size(Origins::numbered(self.array_count)));
             }
-            (Op::Binary(op), &[left, right]) => {
+            (Op::Binary(op) | Op::BinaryLong(op), &[left, right]) => {
                 let [left, right] = [left, right].map(|operand| self.operand(func, function, operand));
-                let flow = Flow::Binary(op, left as u32, right as u32);
+                let flow = Flow::Binary(op, function.ty(instruction), left as u32, right as u32);
                 self.connect(left, node, flow);
                 self.connect(right, node, flow);
+            }
+            (Op::Unary(op @ (UnaryOp::Widen | UnaryOp::Narrow | UnaryOp::Clamp)), &[source]) => {
+                let source = self.operand(func, function, source);
+                self.connect(source, node, Flow::Resize(op));
             }
             (op, _) if function.ty(instruction).is_some() => {
                 let any = Fact { range: Range::of_type(function.ty(instruction)), ..Fact::UNKNOWN };
@@ -245,10 +271,13 @@ impl<'a> Graph<'a> {
                     Flow::Copy => fact.range,
                     Flow::NotNil => fact.range.intersection(Range::NOT_NIL),
                     Flow::Size(_) => fact.range.intersection(Range::LENGTH),
-                    Flow::Binary(op, left, right) => match [left, right].map(|node| self.facts[node as usize].range) {
-                        [left, right] if left.is_empty() || right.is_empty() => continue,
-                        [left, right] => Range::binary(op, left, right),
-                    },
+                    Flow::Resize(op) => fact.range.resized(op),
+                    Flow::Binary(op, ty, left, right) => {
+                        match [left, right].map(|node| self.facts[node as usize].range) {
+                            [left, right] if left.is_empty() || right.is_empty() => continue,
+                            [left, right] => Range::binary(op, ty, left, right),
+                        }
+                    }
                 };
                 if !range.is_empty() {
                     let origins = if let Flow::Size(site) = flow { site } else { fact.origins };
@@ -269,10 +298,10 @@ impl<'a> Graph<'a> {
         self.changes[node] += 1;
         if self.changes[node] > PATIENCE {
             if new.range.low < old.range.low {
-                new.range.low = if new.range.low >= 0 { 0 } else { i32::MIN };
+                new.range.low = [0, Range::I32.low].into_iter().find(|&low| low <= new.range.low).unwrap_or(i64::MIN);
             }
             if new.range.high > old.range.high {
-                new.range.high = i32::MAX;
+                new.range.high = if new.range.high <= Range::I32.high { Range::I32.high } else { i64::MAX };
             }
         }
         if self.changes[node] > REFERENCE_PATIENCE {

@@ -1,6 +1,6 @@
 //! Appending arithmetic to a block, without the instructions that would plainly do nothing.
 
-use ir::{BinaryOp, Block, Condition, Function, Op, Position, Type, Value, eval};
+use ir::{BinaryOp, Block, Condition, Edge, Function, Op, Position, Terminator, Type, Value, eval};
 
 pub struct Emitter<'a> {
     pub function: &'a mut Function,
@@ -26,6 +26,19 @@ impl Emitter<'_> {
     pub fn with_constant(&mut self, op: BinaryOp, left: Value, right: i32) -> Value {
         let right = self.int(right);
         self.binary(op, left, right)
+    }
+
+    /// Appends an instruction as it is.
+    pub fn emit(&mut self, op: Op, operands: &[Value], ty: Type) -> Value {
+        self.function.append(self.block, op, operands, Some(ty), self.position)
+    }
+
+    /// Ends the block with a branch, and goes on in a new block where the condition holds.
+    pub fn require(&mut self, condition: Value, otherwise: Edge) {
+        let next = self.function.add_block();
+        let data = &mut self.function[self.block];
+        (data.terminator, data.position) = (Terminator::Branch(condition, [next.into(), otherwise]), self.position);
+        self.block = next;
     }
 
     pub fn compare(&mut self, condition: Condition, left: Value, right: Value) -> Value {

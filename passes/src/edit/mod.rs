@@ -61,9 +61,11 @@ pub fn type_of(function: &Function, value: Value) -> Type {
 }
 
 /// The constant of a type that reads as this number, if there is just one. See [`Range`](crate::analysis::Range).
-pub fn constant_for(ty: Option<Type>, number: i32) -> Option<Op> {
+pub fn constant_for(ty: Option<Type>, number: i64) -> Option<Op> {
     match ty? {
-        Type::I32 => Some(Op::Int(number)),
+        Type::I32 => Some(Op::Int(number as i32)),
+        Type::I64 => Some(Op::long(number)),
+        Type::F64 => Some(Op::float(f64::from_bits(number as u64))),
         Type::Bool => Some(Op::Bool(number != 0)),
         Type::Ref if number == 0 => Some(Op::Nil),
         _ => None,

@@ -7,7 +7,7 @@ use crate::edit::constant_for;
 use crate::{Changed, Context, ModuleContext, Pass};
 
 pub const PASS: Pass =
-    Pass::module("infer-facts", "Finds the ranges and classes of parameters, results and fields", &run);
+    Pass::module("infer-facts", "Finds the ranges and classes of parameters, results, fields and globals", &run);
 
 fn run(module: &mut Module, context: &mut ModuleContext) {
     if context.effects.is_raw() {
@@ -22,7 +22,7 @@ fn substitute(function: &mut Function, context: &Context, facts: &Facts) -> Chan
     let mut constants: Vec<(Value, Op)> = Vec::new();
     for value in function.parameters().iter().copied().chain(function.instructions()) {
         let subject = match function.op(value) {
-            Op::Parameter | Op::LoadField(_) | Op::Call(_) => value,
+            Op::Parameter | Op::LoadField(_) | Op::LoadGlobal(_) | Op::Call(_) => value,
             Op::Length => function.operands(value)[0],
             _ => continue,
         };

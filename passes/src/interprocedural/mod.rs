@@ -5,8 +5,10 @@ pub mod dead_parameters;
 pub mod devirtualize;
 pub mod guard_calls;
 pub mod infer_facts;
+pub mod infer_widths;
 pub mod inline;
 pub mod inline_recursion;
+pub mod localize_globals;
 pub mod tail_calls;
 
 use ir::{Block, Func, Function, Module, Op, SecondaryMap, Value};

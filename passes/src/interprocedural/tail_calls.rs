@@ -6,8 +6,8 @@
 use ir::{BinaryOp, Block, Condition, Edge, Effect, Fault, Function, Op, Terminator, Type, Value};
 
 use super::calls;
-use crate::analysis::{entry_condition, split_offset};
-use crate::edit::copy_parameter;
+use crate::analysis::{Range, entry_condition, split_step};
+use crate::edit::{copy_parameter, type_of};
 use crate::{Changed, Context, Pass};
 
 pub const PASS: Pass = Pass::function("tail-calls", "Turns a function's tail calls to itself into a loop", &run);
@@ -34,9 +34,12 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
     let ends = (0..function.parameters().len()).any(|index| brings_an_end(function, context, &sites, index));
 
     let header = start_loop(function);
-    let accumulator =
-        combiner.map(|op| (op, add_carried(function, header, i32::from(op == Op::Binary(BinaryOp::Mul)))));
-    let countdown = (!ends).then(|| add_carried(function, header, context.depth_limit));
+    let identity = |op: Op| match op {
+        Op::BinaryLong(op) => Op::long((op == BinaryOp::Mul).into()),
+        _ => Op::Int((op == Op::Binary(BinaryOp::Mul)).into()),
+    };
+    let accumulator = combiner.map(|op| (op, add_carried(function, header, identity(op))));
+    let countdown = (!ends).then(|| add_carried(function, header, Op::Int(context.depth_limit)));
     for Site { block, call, combination } in sites {
         let (block, position) = (if block == Block::ENTRY { header } else { block }, function.position(call));
         context.done(position, || "recursive call turned into a loop".into());
@@ -52,7 +55,7 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
     if let Some((op, gathered)) = accumulator {
         for block in function.block_ids() {
             if let Terminator::Return(Some(last)) = function[block].terminator {
-                let total = function.append(block, op, &[gathered, last], Some(Type::I32), function[block].position);
+                let total = function.append(block, op, &[gathered, last], function.ty(last), function[block].position);
                 function[block].terminator = Terminator::Return(Some(total));
             }
         }
@@ -68,16 +71,17 @@ fn find_site(function: &Function, context: &Context, block: Block) -> Option<Sit
     let uses = |value: Value| {
         instructions[index..].iter().flat_map(|&user| function.operands(user)).filter(|&&used| used == value).count()
     };
-    let combination = match (result, result.map(|result| (function.op(result), function.operands(result)))) {
-        (None, _) => None,
-        (Some(result), _) if result == call => None,
-        (Some(result), Some((Op::Binary(BinaryOp::Add | BinaryOp::Mul), &[a, b])))
-            if (a == call || b == call) && uses(result) == 0 =>
-        {
-            Some((result, if a == call { b } else { a }))
-        }
-        _ => return None,
-    };
+    let combination =
+        match (result, result.map(|result| (function.op(result).at_any_width(), function.operands(result)))) {
+            (None, _) => None,
+            (Some(result), _) if result == call => None,
+            (Some(result), Some((Op::Binary(BinaryOp::Add | BinaryOp::Mul), &[a, b])))
+                if (a == call || b == call) && uses(result) == 0 =>
+            {
+                Some((result, if a == call { b } else { a }))
+            }
+            _ => return None,
+        };
     (uses(call) == usize::from(combination.is_some())).then_some(Site { block, call, combination })
 }
 
@@ -106,21 +110,25 @@ fn brings_an_end(function: &Function, context: &Context, sites: &[Site], index: 
     let argument = |site: &Site| function.operands(site.call)[index];
     // A remainder is nearer to zero than its divisor, as in Euclid's algorithm.
     let shrinks = |site: &Site| {
-        function.op(argument(site)) == Op::Binary(BinaryOp::Rem) && function.operands(argument(site))[1] == parameter
+        function.op(argument(site)).at_any_width() == Op::Binary(BinaryOp::Rem)
+            && function.operands(argument(site))[1] == parameter
     };
-    let steps = |site: &Site, direction: i32| {
-        let (base, step) = split_offset(function, argument(site));
+    let steps = |site: &Site, direction: i64| {
+        let (base, step) = split_step(function, argument(site));
         base == parameter && step.signum() == direction && cannot_wrap(function, context, site.block, parameter, step)
     };
     sites.iter().all(shrinks) || [1, -1].into_iter().any(|direction| sites.iter().all(|site| steps(site, direction)))
 }
 
 /// Whether a test before the block keeps `value + step` from wrapping. Steps one way that never wrap must end.
-fn cannot_wrap(function: &Function, context: &Context, block: Block, value: Value, step: i32) -> bool {
+fn cannot_wrap(function: &Function, context: &Context, block: Block, value: Value, step: i64) -> bool {
     let above =
         std::iter::successors(Some(block), |&block| context.dominators(function).parent(block)).take(SEARCH_LIMIT);
+    let limits = Range::of_type(function.ty(value));
     above.filter_map(|block| entry_condition(function, context.cfg(function), block)).any(|(condition, truth)| {
-        let (Op::Compare(how), &[a, b]) = (function.op(condition), function.operands(condition)) else { return false };
+        let (Op::Compare(how), &[a, b]) = (function.op(condition).at_any_width(), function.operands(condition)) else {
+            return false;
+        };
         let how = if truth { how } else { how.negated() };
         let (how, limit) = if a == value { (how, b) } else { (how.swapped(), a) };
         let (is_strict, direction) = match how {
@@ -128,7 +136,8 @@ fn cannot_wrap(function: &Function, context: &Context, block: Block, value: Valu
             Condition::Gt | Condition::Ge => (how == Condition::Gt, -1),
             _ => return false,
         };
-        let has_room = function.as_integer(limit).is_some_and(|limit| limit.checked_add(step).is_some());
+        let has_room =
+            function.op(limit).as_number().is_some_and(|limit| Range::exactly(limit).shifted(step, limits).is_some());
         (a == value || b == value) && direction == step.signum() && (has_room || is_strict && step == direction)
     })
 }
@@ -143,10 +152,10 @@ fn start_loop(function: &mut Function) -> Block {
     header
 }
 
-fn add_carried(function: &mut Function, header: Block, initial: i32) -> Value {
-    let initial = function.int(initial);
+fn add_carried(function: &mut Function, header: Block, initial: Op) -> Value {
+    let initial = function.constant(initial);
     function[Block::ENTRY].terminator.edges_mut()[0].arguments.push(initial);
-    function.add_parameter(header, Type::I32)
+    function.add_parameter(header, type_of(function, initial))
 }
 
 fn count_down(function: &mut Function, block: Block, left: Value) -> Value {

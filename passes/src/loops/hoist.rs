@@ -141,5 +141,6 @@ impl Hoister<'_> {
 
 /// Whether the instruction is the comparison that its block branches on, which a machine does as part of the branch.
 fn is_fused(function: &Function, instruction: Value, block: Block) -> bool {
-    matches!(function.op(instruction), Op::Compare(_)) && function[block].terminator.operand() == Some(instruction)
+    matches!(function.op(instruction), Op::Compare(_) | Op::CompareLong(_) | Op::CompareFloat(_))
+        && function[block].terminator.operand() == Some(instruction)
 }

@@ -22,13 +22,13 @@ pub const DEPTH_LIMIT: u32 = 12;
 const STORE_LIMIT: usize = 32;
 
 /// The loops to work on, each before those inside it.
-fn shallow_loops(function: &Function, context: &Context) -> Vec<(Loop, LoopData)> {
+pub fn shallow_loops(function: &Function, context: &Context) -> Vec<(Loop, LoopData)> {
     let loops = context.loops(function);
     loops.ids().map(|id| (id, loops[id])).filter(|(_, data)| data.depth <= DEPTH_LIMIT).collect()
 }
 
 /// The block that a loop is entered from, after [`add_preheaders`](crate::edit::add_preheaders).
-fn preheader(function: &Function, context: &Context, data: &LoopData) -> Block {
+pub fn preheader(function: &Function, context: &Context, data: &LoopData) -> Block {
     context.cfg(function).incoming(data.header)[0].from
 }
 

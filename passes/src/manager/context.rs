@@ -72,6 +72,11 @@ impl Context<'_> {
         }
     }
 
+    /// The same surroundings, as if these were the facts.
+    pub fn with_facts<'a>(&'a mut self, facts: &'a Facts) -> Context<'a> {
+        Context { facts, cache: self.cache, ..*self }
+    }
+
     /// Whether anyone reads remarks, for a pass whose explanations take work of their own.
     pub fn wants_remarks(&self) -> bool {
         self.drafts.is_some()

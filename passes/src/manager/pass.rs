@@ -62,6 +62,7 @@ pub struct Pass {
     /// One line for `--list-passes`.
     pub summary: &'static str,
     pub(super) kind: Kind,
+    pub(super) needs_longs: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -72,10 +73,15 @@ pub(super) enum Kind {
 
 impl Pass {
     pub const fn function(name: &'static str, summary: &'static str, pass: &'static dyn FunctionPass) -> Self {
-        Self { name, summary, kind: Kind::Function(pass) }
+        Self { name, summary, kind: Kind::Function(pass), needs_longs: false }
     }
 
     pub const fn module(name: &'static str, summary: &'static str, pass: &'static dyn ModulePass) -> Self {
-        Self { name, summary, kind: Kind::Module(pass) }
+        Self { name, summary, kind: Kind::Module(pass), needs_longs: false }
+    }
+
+    /// The same function pass, for only the functions that compute with `i64`.
+    pub const fn if_long(self) -> Self {
+        Self { needs_longs: true, ..self }
     }
 }

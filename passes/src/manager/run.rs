@@ -12,7 +12,7 @@ use super::pass::Kind;
 use super::remarks::{self, Draft};
 use super::session::Timings;
 use super::{Bug, Context, Event, ModuleContext, ModulePass, Pass, Session};
-use crate::analysis::{Effects, Facts};
+use crate::analysis::{Effects, Facts, has_longs};
 
 /// Runs the passes. `lowered` names the only functions to run on, and says that a back end has lowered them.
 pub(super) fn run(
@@ -83,8 +83,10 @@ impl Runner<'_> {
         };
         let result = self.session.timings.guard(name, || pass.run(module, &mut context));
         result.map_err(|message| bug(name, &module.declarations, context.focus, message))?;
-        if !context.keeps_facts {
-            self.facts = context.published.unwrap_or_else(|| Facts::unknown(&module.declarations));
+        match context.published {
+            Some(facts) => self.facts = facts,
+            None if context.keeps_facts => {}
+            None => self.facts = Facts::unknown(&module.declarations),
         }
         Ok(())
     }
@@ -163,9 +165,9 @@ impl Group<'_> {
         let Self { declarations, effects, facts, depth_limit, wants_remarks, .. } = *self;
         let all_drafts = RefCell::default();
         let drafts = wants_remarks.then_some(&all_drafts);
-        for &Pass { name, kind, .. } in self.passes {
+        for &Pass { name, kind, needs_longs, .. } in self.passes {
             let Kind::Function(pass) = kind else { continue };
-            if cache.settled.contains(&name) {
+            if cache.settled.contains(&name) || needs_longs && !has_longs(function) {
                 continue;
             }
             let mut context = Context { func, declarations, effects, facts, depth_limit, pass: name, cache, drafts };

@@ -131,7 +131,9 @@ impl<'a> Planner<'a> {
         if let Op::IsClass(class) = function.op(condition) {
             return self.has_class(self.translate(function.operands(condition)[0], edge)?, class, edge);
         }
-        let (op @ Op::Compare(how), &[a, b]) = (function.op(condition), function.operands(condition)) else {
+        let (op @ (Op::Compare(how) | Op::CompareLong(how) | Op::CompareFloat(how)), &[a, b]) =
+            (function.op(condition), function.operands(condition))
+        else {
             return None;
         };
         let (a, b) = (self.translate(a, edge)?, self.translate(b, edge)?);
@@ -180,7 +182,8 @@ impl<'a> Planner<'a> {
         data.instructions.is_empty()
             && matches!(source.terminator, Terminator::Jump(_))
             && brought.is_some_and(|value| {
-                source.instructions.last() == Some(&value) && matches!(self.function.op(value), Op::Compare(_))
+                source.instructions.last() == Some(&value)
+                    && matches!(self.function.op(value), Op::Compare(_) | Op::CompareLong(_) | Op::CompareFloat(_))
             })
     }
 

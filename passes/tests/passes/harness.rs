@@ -8,6 +8,12 @@ use tinyrustc_passes::{Level, Options, Remark, Session};
 
 /// What the integers that a case reads are drawn from.
 const INPUTS: [i32; 8] = [0, 1, 2, 5, -1, i32::MIN, i32::MAX - 1, i32::MAX];
+/// The same for a case that takes `i64` or `f64`. What is no integer reads as the `i64` 0.
+#[rustfmt::skip]
+const WIDE_INPUTS: [&str; 16] = [
+    "-0", "1", "2", "7", "-1", "-6", "0.5", "1e999", "536870911", "2147483647", "2147483648", "-2147483648",
+    "4294967297", "9007199254740993", "9223372036854775807", "-9223372036854775808",
+];
 const FUEL: u64 = 2_000;
 
 pub struct Case {
@@ -76,9 +82,12 @@ impl Case {
     /// Every pair of inputs, with a third that varies along.
     fn inputs(&self) -> Vec<String> {
         let selectors = (0..self.entries.unwrap_or(1)).map(|entry| self.entries.map(|_| format!("{entry}\n")));
-        let count = INPUTS.len();
+        let is_wide = self.text.contains(": i64") || self.text.contains(": f64");
+        let inputs =
+            if is_wide { WIDE_INPUTS.map(String::from).to_vec() } else { INPUTS.map(|n| n.to_string()).to_vec() };
+        let (count, inputs) = (inputs.len(), &inputs);
         let triple =
-            |n: usize| [n / count, n, n / count + 3 * n].map(|index| format!("{}\n", INPUTS[index % count])).concat();
+            |n: usize| [n / count, n, n / count + 3 * n].map(|index| format!("{}\n", inputs[index % count])).concat();
         selectors
             .flat_map(|selector| (0..count * count).map(move |n| selector.clone().unwrap_or_default() + &triple(n)))
             .collect()
@@ -142,6 +151,8 @@ fn driver(text: &str) -> (String, usize) {
             let (n, class) = (format!("a{number}_{index}"), class.unwrap_or_default());
             let made = match ty {
                 "i32" => format!("{n} = add {n}n, 0"),
+                "i64" => format!("{n} = parse_long {n}n"),
+                "f64" => format!("{n} = parse_float {n}n"),
                 "bool" => format!("{n} = gt {n}n, 0"),
                 "[i32]" => format!(
                     "{n}s = and {n}n, 7\n{n}f = new_array i32({n}s)\n{n}c = lt {n}n, 0\n{n} = select {n}c, array, {n}f"
@@ -150,12 +161,17 @@ fn driver(text: &str) -> (String, usize) {
                     "{n}f = new {class}()\n{n}c = gt {n}n, 1\n{n}o = select {n}c, object, {n}f\n{n}z = eq {n}n, 0\n{n} = select {n}z, nil, {n}o"
                 ),
             };
-            writeln!(main, "{n}n = read_i32\n{made}").unwrap();
+            let read = if matches!(ty, "i64" | "f64") { "read_line" } else { "read_i32" };
+            writeln!(main, "{n}n = {read}\n{made}").unwrap();
             arguments.push(n);
         }
         let call = format!("call {name}({})", arguments.join(", "));
         match header.split_once("-> ").map(|(_, result)| result.trim_end_matches(" {")) {
             Some("i32") => writeln!(main, "r{number} = {call}\nprint_i32 r{number}"),
+            Some(ty @ ("i64" | "f64")) => {
+                let spell = if ty == "i64" { "long_to_str" } else { "float_to_python" };
+                writeln!(main, "r{number} = {call}\ns{number} = {spell} r{number}\nprint_str s{number}")
+            }
             Some("bool") => writeln!(main, "r{number} = {call}\ne{number} = extend r{number}\nprint_i32 e{number}"),
             _ => writeln!(main, "{call}"),
         }

@@ -3,17 +3,19 @@
 //! A guess costs nothing in soundness, because the walk checks it on every edge. It costs another walk when it fails on
 //! a back edge, so only likely ones are made, and only about parameters that a check or a comparison depends on.
 
-use ir::{BinaryOp, Block, Cfg, Condition, Dominators, EntityRef, Function, Incoming, Op, SecondaryMap, Type, Value};
+use ir::{
+    BinaryOp, Block, Cfg, Condition, Dominators, EntityRef, Function, Incoming, Op, SecondaryMap, Type, UnaryOp, Value,
+};
 use smallvec::SmallVec;
 
 use crate::Context;
-use crate::analysis::{Lists, edge_condition, entry_condition, split_offset};
+use crate::analysis::{Lists, Range, edge_condition, entry_condition, split_step};
 
 /// How many values are followed back from a back edge, and how many branches are looked at above one.
 const TRACE_LIMIT: usize = 24;
 const BRANCH_LIMIT: usize = 6;
 /// How many claims one parameter may have.
-const CLAIM_LIMIT: usize = 8;
+const CLAIM_LIMIT: usize = 10;
 
 /// That a parameter is always at most, or always at least, `bound + offset`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,6 +98,8 @@ impl Guesser<'_> {
             for &instruction in data.instructions.iter().rev() {
                 let operands = function.operands(instruction);
                 let depends = match function.op(instruction) {
+                    Op::BinaryLong(BinaryOp::Div | BinaryOp::Rem) | Op::CompareLong(_) => true,
+                    Op::Unary(UnaryOp::Clamp | UnaryOp::LongToFloat) => true,
                     Op::CheckBounds => {
                         self.guess_in_bounds(operands[0], operands[1]);
                         true
@@ -104,7 +108,9 @@ impl Guesser<'_> {
                     Op::Binary(BinaryOp::Div | BinaryOp::Rem) if super::shift_for(function, operands[1]).is_some() => {
                         true
                     }
-                    Op::Binary(_) | Op::Select | Op::Length => matters[instruction.index()],
+                    Op::Binary(_) | Op::BinaryLong(_) | Op::Unary(_) | Op::Select | Op::Length => {
+                        matters[instruction.index()]
+                    }
                     _ => false,
                 };
                 operands.iter().for_each(|operand| matters[operand.index()] |= depends);
@@ -115,7 +121,9 @@ impl Guesser<'_> {
                 match function.ty(parameter) {
                     Some(Type::Array(_)) if block != Block::ENTRY => self.guess_length(block, index, parameter),
                     Some(Type::Ref) if self.is_header(block) => self.claim(parameter, Side::AtLeast, self.zero, 1),
-                    Some(Type::I32) if self.is_header(block) => self.guess_invariants(block, index, parameter),
+                    Some(Type::I32 | Type::I64) if self.is_header(block) => {
+                        self.guess_invariants(block, index, parameter)
+                    }
                     _ => {}
                 }
             }
@@ -156,10 +164,15 @@ impl Guesser<'_> {
             guesses.extend([(Side::AtLeast, self.zero, 0), (Side::AtLeast, self.zero, -1)]);
         }
         // What the loop tests before it goes round again holds of the parameter, if it held on entry too.
-        let (next, step) = split_offset(function, argument(latches[0]));
+        let (next, step) = split_step(function, argument(latches[0]));
         for (condition, tested, bound) in self.tests_before(latches[0], header) {
-            let (base, offset) = split_offset(function, tested);
-            let lead = i64::from(step) - i64::from(offset);
+            let (base, offset) = split_step(function, tested);
+            let lead = step - offset;
+            if function.op(tested) == Op::BinaryLong(BinaryOp::Mul)
+                && function.operands(tested) == [argument(latches[0]); 2]
+            {
+                guesses.push((Side::AtMost, self.zero, Range::I32.high.isqrt() - 1));
+            }
             guesses.extend(match condition {
                 _ if base != next => None,
                 Condition::Lt => Some((Side::AtMost, bound, lead - 1)),
@@ -170,6 +183,16 @@ impl Guesser<'_> {
                 Condition::Ne if steps.falls => Some((Side::AtLeast, bound, lead + 1)),
                 _ => None,
             });
+        }
+        // These are what narrowing needs. A counter must leave room for its next step.
+        if function.ty(parameter) == Some(Type::I64) {
+            let limits = if steps.jumps { Range::I32 } else { Range::UNCLAMPED };
+            if steps.rises || steps.jumps {
+                guesses.extend([Range::MODEST.high, limits.high].map(|high| (Side::AtMost, self.zero, high)));
+            }
+            if steps.falls || steps.jumps {
+                guesses.push((Side::AtLeast, self.zero, limits.low));
+            }
         }
         for (side, bound, offset) in guesses {
             for &subject in std::iter::once(&parameter).chain(&steps.joins) {
@@ -188,9 +211,9 @@ impl Guesser<'_> {
             }
             seen.push(value);
             let home = self.homes[value];
-            match (function.op(value), function.operands(value)) {
+            match (function.op(value).at_any_width(), function.operands(value)) {
                 (Op::Binary(op @ (BinaryOp::Add | BinaryOp::Sub)), &[base, step]) if home >= self.homes[parameter] => {
-                    match function.as_integer(step) {
+                    match function.op(step).as_number() {
                         Some(step) => {
                             *(if step > 0 { &mut steps.rises } else { &mut steps.falls }) = true;
                             pending.push(base);
@@ -221,7 +244,7 @@ impl Guesser<'_> {
         let conditions = entered.filter_map(|block| entry_condition(function, self.cfg, block));
         let mut tests = SmallVec::new();
         for (condition, truth) in edge_condition(function, latch).into_iter().chain(conditions) {
-            if let (Op::Compare(how), &[a, b]) = (function.op(condition), function.operands(condition)) {
+            if let (Op::Compare(how), &[a, b]) = (function.op(condition).at_any_width(), function.operands(condition)) {
                 let how = if truth { how } else { how.negated() };
                 tests.extend([(how, a, b), (how.swapped(), b, a)]);
             }
@@ -235,8 +258,11 @@ impl Guesser<'_> {
         let is_earlier =
             |value: Value| self.homes[value] != block && self.dominators.dominates(self.homes[value], block);
         if !is_earlier(bound) {
-            let (base, step) = split_offset(function, bound);
-            (bound, offset) = (base, offset + i64::from(step));
+            let (base, step) = split_step(function, bound);
+            (bound, offset) = (base, offset + step);
+        }
+        if !is_earlier(bound) && function.op(bound) == Op::Unary(UnaryOp::Widen) {
+            bound = function.operands(bound)[0];
         }
         if !is_earlier(bound) && function.op(bound) == Op::Length {
             bound = function.operands(bound)[0];

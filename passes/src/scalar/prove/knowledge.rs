@@ -1,12 +1,12 @@
 //! What is known at one point of a walk: a range for each value, and orderings `a <= b + offset` between values.
 //!
-//! An ordering is between true integers, and a sum in the IR wraps. So a sum is only taken for its operand plus a
+//! An ordering is between true integers, whatever their widths, and a sum in the IR wraps. So a sum is only taken for its operand plus a
 //! constant in the direction that wrapping cannot break, or where the ranges rule wrapping out.
 
-use ir::{Condition, EntityRef, Function, Value};
+use ir::{BinaryOp, Condition, EntityRef, Function, Op, UnaryOp, Value};
 use smallvec::{SmallVec, smallvec};
 
-use crate::analysis::{Lists, Range, split_offset};
+use crate::analysis::{Lists, Range, split_step};
 
 /// How many orderings one question may follow.
 const SEARCH_LIMIT: usize = 24;
@@ -75,13 +75,18 @@ impl<'a> Knowledge<'a> {
         self.states[self.node(value).index()].range
     }
 
+    #[inline]
+    fn limits(&self, value: Value) -> Range {
+        Range::of_type(self.function.ty(value))
+    }
+
     /// Never empty.
     #[inline]
     pub fn range(&self, value: Value) -> Range {
         let own = self.own_range(value);
-        match split_offset(self.function, self.node(value)) {
+        match split_step(self.function, self.node(value)) {
             (_, 0) => own,
-            (base, offset) => (self.own_range(base).shifted(offset.into()))
+            (base, offset) => (self.own_range(base).shifted(offset, self.limits(self.node(value))))
                 .map(|sum| sum.intersection(own))
                 .filter(|range| !range.is_empty())
                 .unwrap_or(own),
@@ -96,9 +101,9 @@ impl<'a> Knowledge<'a> {
     pub fn narrow(&mut self, value: Value, range: Range) {
         let node = self.node(value);
         self.narrow_node(node, range);
-        let (base, offset) = split_offset(self.function, node);
+        let (base, offset) = split_step(self.function, node);
         if offset != 0
-            && let Some(range) = self.own_range(node).shifted(-i64::from(offset))
+            && let Some(range) = self.own_range(node).shifted(-offset, self.limits(node))
         {
             self.narrow_node(self.node(base), range);
         }
@@ -109,6 +114,34 @@ impl<'a> Knowledge<'a> {
         let range = range.intersection(state.range);
         if range != state.range && !range.is_empty() {
             self.set(node, State { range, ..state });
+            self.narrow_source(node, state.range, range);
+        }
+    }
+
+    /// Passes the new range of a clamped number or a square on to what it was computed from.
+    fn narrow_source(&mut self, node: Value, old: Range, new: Range) {
+        let (source, range) = match (self.function.op(node), self.function.operands(node)) {
+            (Op::Unary(UnaryOp::Clamp), &[source]) => {
+                if new.is_within(Range::UNCLAMPED) && !old.is_within(Range::UNCLAMPED) {
+                    self.bounds.push(node.index(), (self.node(source), 0));
+                    self.bounds.push(self.node(source).index(), (node, 0));
+                }
+                let low = if new.low < Range::UNCLAMPED.low { i64::MIN } else { new.low };
+                (source, Range { low, high: if new.high > Range::UNCLAMPED.high { i64::MAX } else { new.high } })
+            }
+            (Op::BinaryLong(BinaryOp::Mul), &[a, b])
+                if a == b && new.high >= 0 && self.range(a).is_within(Range::I32) =>
+            {
+                (a, Range { low: -new.high.isqrt(), high: new.high.isqrt() })
+            }
+            _ => return,
+        };
+        // One step only, so that a chain of these does not recurse.
+        let source = self.node(source);
+        let state = self.states[source.index()];
+        let range = range.intersection(state.range);
+        if !range.is_empty() {
+            self.set(source, State { range, ..state });
         }
     }
 
@@ -119,8 +152,8 @@ impl<'a> Knowledge<'a> {
     /// Learns that `a <= b + offset`.
     pub fn order(&mut self, a: Value, b: Value, offset: i64) {
         let (ours, theirs) = (self.range(a), self.range(b));
-        self.narrow(a, Range::clamped(i64::MIN, theirs.wide().1 + offset));
-        self.narrow(b, Range::clamped(ours.wide().0 - offset, i64::MAX));
+        self.narrow(a, Range::clamped(i128::MIN, theirs.wide().1 + i128::from(offset)));
+        self.narrow(b, Range::clamped(ours.wide().0 - i128::from(offset), i128::MAX));
         if ours.constant().is_none() && theirs.constant().is_none() {
             let (a, b) = (self.node(a), self.node(b));
             self.bounds.push(a.index(), (b, offset));
@@ -131,9 +164,9 @@ impl<'a> Knowledge<'a> {
     }
 
     /// Learns that a value is not a number.
-    pub fn exclude(&mut self, value: Value, number: i32) {
+    pub fn exclude(&mut self, value: Value, number: i64) {
         let Range { low, high } = self.range(value);
-        let (low, high) = (i64::from(low) + i64::from(low == number), i64::from(high) - i64::from(high == number));
+        let (low, high) = (i128::from(low) + i128::from(low == number), i128::from(high) - i128::from(high == number));
         self.narrow(value, Range::clamped(low, high));
         if number == 0 && !self.is_nonzero(value) {
             let node = self.node(value);
@@ -187,19 +220,19 @@ impl<'a> Knowledge<'a> {
         self.find_bound(a, |bound, excess| {
             let slack = offset - excess;
             (bound == b && slack >= 0)
-                || self.range(bound).wide().1 <= least + slack
+                || self.range(bound).wide().1 <= least + i128::from(slack)
                 || floor.is_some_and(|(base, step)| bound == base && slack + step >= 0)
         })
     }
 
     /// Brings the top of a value's range up to date with what has since been learnt of those above it.
     pub fn tighten(&mut self, value: Value) {
-        let mut high = i64::MAX;
+        let mut high = i128::MAX;
         self.find_bound(value, |bound, excess| {
-            high = high.min(self.range(bound).wide().1 + excess);
+            high = high.min(self.range(bound).wide().1 + i128::from(excess));
             false
         });
-        self.narrow(value, Range::clamped(i64::MIN, high));
+        self.narrow(value, Range::clamped(i128::MIN, high));
     }
 
     /// Searches, nearest first, the `(bound, excess)` for which `value <= bound + excess`.
@@ -227,16 +260,16 @@ impl<'a> Knowledge<'a> {
     /// The `(base, step)` of a sum that is at least `base + step`, because it does not wrap past the top.
     #[inline]
     fn floor(&self, node: Value) -> Option<(Value, i64)> {
-        let (base, step) = split_offset(self.function, node);
-        (step != 0 && (step < 0 || self.own_range(base).high.checked_add(step).is_some()))
-            .then(|| (self.node(base), step.into()))
+        let (base, step) = split_step(self.function, node);
+        (step != 0 && (step < 0 || self.own_range(base).high <= self.limits(node).high - step))
+            .then(|| (self.node(base), step))
     }
 
     /// The `(base, step)` of a sum that is at most `base + step`, because it does not wrap past the bottom.
     #[inline]
     fn ceiling(&self, node: Value) -> Option<(Value, i64)> {
-        let (base, step) = split_offset(self.function, node);
-        (step != 0 && (step > 0 || self.own_range(base).low.checked_add(step).is_some()))
-            .then(|| (self.node(base), step.into()))
+        let (base, step) = split_step(self.function, node);
+        (step != 0 && (step > 0 || self.own_range(base).low >= self.limits(node).low - step))
+            .then(|| (self.node(base), step))
     }
 }

@@ -14,8 +14,10 @@ mod walk;
 use ir::{BinaryOp, Block, Function, Op, Value};
 
 use self::claims::Claims;
+pub use self::knowledge::Knowledge;
 use self::walk::Walk;
-use crate::edit::{constant_for, decide_branch};
+use crate::analysis::has_longs;
+use crate::edit::{constant_for, decide_branch, type_of};
 use crate::manager::check_name;
 use crate::{Changed, Context, Pass};
 
@@ -23,31 +25,56 @@ pub const PASS: Pass = Pass::function("prove", "Removes checks and comparisons w
 
 /// How many walks may be spent on guesses before making do without any.
 const WALK_LIMIT: usize = 6;
+/// More is guessed about `i64`, and those guesses fall one after another.
+const LONG_WALK_LIMIT: usize = 16;
 
 enum Finding {
     /// A check that cannot fail, and why.
     Passes(Value, &'static str),
     /// A check that may fail, and why.
     Stays(Value, &'static str),
-    Constant(Value, i32),
+    Constant(Value, i64),
     /// The branch that ends a block always has this condition.
     Branch(Block, bool),
     /// A remainder whose dividend is below its divisor, and not negative.
     Dividend(Value),
     /// A quotient or remainder by this power of two, whose dividend is not negative.
-    Shift(Value, i32),
+    Shift(Value, i64),
 }
 
-fn run(function: &mut Function, context: &mut Context) -> Changed {
+/// A point that a walk has reached.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Sight {
+    /// Its parameters are defined.
+    Start(Block),
+    After(Value),
+    /// Its terminator is next.
+    End(Block),
+}
+
+type Observer<'a> = &'a mut dyn FnMut(&Function, Sight, &mut Knowledge);
+
+/// Shows another pass what is known at each point that may be reached. A point may be shown several times, and only the
+/// last is to be trusted.
+pub fn survey(function: &mut Function, context: &Context, mut observer: impl FnMut(&Function, Sight, &mut Knowledge)) {
+    findings(function, context, &mut observer);
+}
+
+fn findings(function: &mut Function, context: &Context, observer: Observer) -> Vec<Finding> {
     let zero = function.int(0);
     let claims = Claims::guess(function, context, zero);
     let mut walk = Walk::new(function, context, &claims);
-    let findings = (0..WALK_LIMIT).find_map(|_| walk.run()).or_else(|| {
+    let limit = if has_longs(function) { LONG_WALK_LIMIT } else { WALK_LIMIT };
+    let findings = (0..limit).find_map(|_| walk.run(observer)).or_else(|| {
         walk.give_up_claims();
-        walk.run()
+        walk.run(observer)
     });
+    findings.unwrap_or_default()
+}
+
+fn run(function: &mut Function, context: &mut Context) -> Changed {
     let mut changed = Changed::Nothing;
-    for finding in findings.into_iter().flatten() {
+    for finding in findings(function, context, &mut |_, _, _| {}) {
         changed |= apply(function, context, finding);
     }
     changed
@@ -61,8 +88,7 @@ fn apply(function: &mut Function, context: &Context, finding: Finding) -> Change
             return Changed::Nothing;
         }
         Finding::Constant(value, number) => {
-            let constant = constant_for(function.ty(value), number).expect("only integers and booleans are computed");
-            let constant = function.constant(constant);
+            let constant = constant_like(function, value, number);
             function.replace(value, constant);
         }
         Finding::Branch(block, truth) => {
@@ -72,20 +98,24 @@ fn apply(function: &mut Function, context: &Context, finding: Finding) -> Change
         }
         Finding::Dividend(remainder) => function.replace(remainder, function.operands(remainder)[0]),
         Finding::Shift(division, shift) => {
-            let (op, operand) = match function.op(division) {
+            let (op, operand) = match function.op(division).at_any_width() {
                 Op::Binary(BinaryOp::Div) => (BinaryOp::Sar, shift),
                 _ => (BinaryOp::And, (1 << shift) - 1),
             };
             context
                 .done(function.position(division), || "division made cheaper: the dividend is never negative".into());
-            let operands = [function.operands(division)[0], function.int(operand)];
-            function.rewrite(division, Op::Binary(op), &operands);
+            let operands = [function.operands(division)[0], constant_like(function, division, operand)];
+            function.rewrite(division, Op::Binary(op).for_type(type_of(function, division)), &operands);
         }
     }
     Changed::Instructions
 }
 
+fn constant_like(function: &mut Function, model: Value, number: i64) -> Value {
+    function.constant(constant_for(function.ty(model), number).expect("only integers and booleans are computed"))
+}
+
 /// The logarithm of a constant power of two.
-fn shift_for(function: &Function, divisor: Value) -> Option<i32> {
-    function.as_integer(divisor).filter(|&n| n > 1 && n.count_ones() == 1).map(|n| n.trailing_zeros() as i32)
+fn shift_for(function: &Function, divisor: Value) -> Option<i64> {
+    function.op(divisor).as_number().filter(|&n| n > 1 && n.count_ones() == 1).map(|n| n.trailing_zeros().into())
 }

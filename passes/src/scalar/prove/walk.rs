@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::claims::Claims;
 use super::knowledge::{Knowledge, Mark};
-use super::{Finding, arithmetic, shift_for};
+use super::{Finding, Observer, Sight, arithmetic, shift_for};
 use crate::Context;
 use crate::analysis::{Range, edge_condition, entry_condition};
 
@@ -54,7 +54,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The findings, unless they rest on a claim that turned out false. That claim is then dropped.
-    pub fn run(&mut self) -> Option<Vec<Finding>> {
+    pub fn run(&mut self, observer: Observer) -> Option<Vec<Finding>> {
         let dominators = self.context.dominators(self.function);
         self.is_reached.fill(false);
         self.is_reached[0] = true;
@@ -69,7 +69,12 @@ impl<'a> Walk<'a> {
             if self.is_reached[block.index()] {
                 scopes.push((block, self.knowledge.mark()));
                 self.enter(block);
-                self.function[block].instructions.iter().for_each(|&instruction| self.visit(instruction, block));
+                observer(self.function, Sight::Start(block), &mut self.knowledge);
+                for &instruction in &self.function[block].instructions {
+                    self.visit(instruction, block);
+                    observer(self.function, Sight::After(instruction), &mut self.knowledge);
+                }
+                observer(self.function, Sight::End(block), &mut self.knowledge);
                 self.leave(block);
             }
         }
@@ -136,7 +141,7 @@ impl<'a> Walk<'a> {
 
     fn visit(&mut self, instruction: Value, block: Block) {
         let function = self.function;
-        match (function.op(instruction), function.operands(instruction)) {
+        match (function.op(instruction).at_any_width(), function.operands(instruction)) {
             (Op::Binary(op), &[left, right]) => {
                 arithmetic::define(&mut self.knowledge, function, instruction, op, left, right);
                 if !self.note_constant(instruction) && matches!(op, BinaryOp::Div | BinaryOp::Rem) {
@@ -150,6 +155,9 @@ impl<'a> Walk<'a> {
                 self.knowledge.define(instruction, range);
                 self.note_constant(instruction);
             }
+            (Op::Unary(op), &[operand]) => {
+                arithmetic::define_unary(&mut self.knowledge, function, instruction, op, operand)
+            }
             (Op::Select, &[_, yes, no]) => {
                 self.knowledge.define(instruction, self.knowledge.range(yes).union(self.knowledge.range(no)));
             }
@@ -159,7 +167,7 @@ impl<'a> Walk<'a> {
             }
             (Op::NewArray(_), &[size]) => {
                 self.knowledge.define_equal(instruction, size);
-                self.knowledge.narrow(size, Range::LENGTH);
+                self.knowledge.narrow(size, Range::of_type(function.ty(instruction)));
             }
             (Op::LoadField(field), &[object]) => self.visit_load(instruction, field, object, block),
             (Op::StoreField(_), &[object, _]) => self.knowledge.narrow(object, Range::NOT_NIL),
@@ -174,6 +182,12 @@ impl<'a> Walk<'a> {
                 self.knowledge.exclude(value, 0);
             }
             (Op::CheckBounds, &[index, length]) => self.visit_bounds_check(instruction, index, length),
+            (Op::CheckOverflow(op), &[left, right]) => {
+                self.findings.push(match arithmetic::check_overflow(&mut self.knowledge, op, left, right) {
+                    true => Finding::Passes(instruction, "the result always fits here"),
+                    false => Finding::Stays(instruction, "the result may not fit"),
+                });
+            }
             (Op::Check(_), &[condition]) => {
                 self.findings.push(match self.truth(condition) {
                     Some(true) => Finding::Passes(instruction, "its condition always holds here"),
@@ -248,7 +262,9 @@ impl<'a> Walk<'a> {
 
     /// A comparison that means the same of its operands' readings as numbers.
     fn comparison(&self, condition: Value) -> Option<(Condition, Value, Value)> {
-        let (Op::Compare(how), &[a, b]) = (self.function.op(condition), self.function.operands(condition)) else {
+        let (Op::Compare(how), &[a, b]) =
+            (self.function.op(condition).at_any_width(), self.function.operands(condition))
+        else {
             return None;
         };
         (self.function.op(b) == Op::Nil || !self.function.ty(b)?.is_reference()).then_some((how, a, b))

@@ -130,9 +130,10 @@ impl Numbering<'_> {
 
     fn number(&mut self, function: &mut Function, instruction: Value, block: Block) {
         let op = function.op(instruction);
-        let commutes = match op {
-            Op::Binary(op) => op.is_commutative(),
-            _ => matches!(op, Op::Compare(Condition::Eq | Condition::Ne)),
+        let commutes = match op.at_any_width() {
+            Op::Binary(op) | Op::BinaryFloat(op) | Op::CheckOverflow(op) => op.is_commutative(),
+            Op::Compare(how) | Op::CompareFloat(how) => matches!(how, Condition::Eq | Condition::Ne),
+            _ => false,
         };
         let operands = match *function.operands(instruction) {
             [a] => [a, a, a],

@@ -1,13 +1,15 @@
-//! The algebraic identities, which hold under wrapping.
+//! The algebraic identities, which hold under wrapping at both widths. Those of doubles and conversions are in [`wide`].
 //!
 //! They also make forms canonical, so that later passes match one spelling: a constant is the right operand, a constant
 //! is added and never subtracted, two variables are compared with `lt` or `le`, and no comparison is negated.
 
-use ir::{BinaryOp, Condition, Function, Op, Routine, Text, Type, Value, eval};
+mod wide;
+
+use ir::{BinaryOp, Condition, Fault, Function, Op, Routine, Text, Type, Value, eval};
 
 use crate::Context;
-use crate::analysis::split_offset;
-use crate::edit::constant_for;
+use crate::analysis::split_step;
+use crate::edit::{constant_for, type_of};
 
 /// How many rules may fire on one instruction.
 const RULE_LIMIT: usize = 8;
@@ -28,7 +30,7 @@ pub fn fold(op: Op, ty: Option<Type>, operands: &[Op], context: &Context) -> Opt
         _ => None,
     };
     match (op, operands) {
-        (Op::Binary(op), [left, right]) => constant_for(ty, eval::binary(op, number(left)?, number(right)?)?),
+        (Op::Binary(op), [left, right]) => constant_for(ty, eval::binary(op, number(left)?, number(right)?)?.into()),
         (Op::Compare(condition), [Op::Nil, Op::Nil]) => Some(Op::Bool(condition == Condition::Eq)),
         (Op::Compare(condition), [left, right]) => {
             Some(Op::Bool(eval::compare(condition, number(left)?, number(right)?)))
@@ -37,7 +39,7 @@ pub fn fold(op: Op, ty: Option<Type>, operands: &[Op], context: &Context) -> Opt
         (Op::Length, [Op::EmptyArray(_)]) => Some(Op::Int(0)),
         (Op::Length, &[Op::Str(text)]) => Some(Op::Int(context.declarations.text(text).chars().count() as i32)),
         (Op::Routine(Routine::StrEqual), [Op::Str(left), Op::Str(right)]) => Some(Op::Bool(left == right)),
-        _ => None,
+        _ => wide::fold(op, operands),
     }
 }
 
@@ -54,7 +56,7 @@ impl Rules<'_> {
     fn apply(&mut self) -> Option<()> {
         let function = &*self.function;
         let op = function.op(self.instruction);
-        match (op, function.operands(self.instruction)) {
+        match (op.at_any_width(), function.operands(self.instruction)) {
             (Op::Binary(binary), &[left, right]) => {
                 self.fold(op, [left, right]).or_else(|| self.binary(binary, left, right))
             }
@@ -73,13 +75,19 @@ impl Rules<'_> {
                 _ => None,
             },
             (Op::Routine(Routine::StrEqual), &[left, right]) if left == right => self.is_constant(Op::Bool(true)),
-            (Op::Routine(Routine::StrEqual), &[left, right]) => self.fold(op, [left, right]),
             (Op::Routine(Routine::StrConcat), &[left, right]) => match (function.op(left), function.op(right)) {
                 (_, Op::Str(Text::EMPTY)) => self.is(left),
                 (Op::Str(Text::EMPTY), _) => self.is(right),
                 _ => None,
             },
             (Op::CheckNil, &[object]) => self.passes(matches!(function.op(object), Op::New(_)), "the object is new"),
+            (Op::Check(Fault::DivisionByZero), &[holds])
+                if let (Op::Compare(Condition::Ne), &[divisor, zero]) =
+                    (function.op(holds), function.operands(holds))
+                    && function.op(zero) == Op::Int(0) =>
+            {
+                self.becomes(Op::CheckDivisor, &[divisor])
+            }
             (Op::CheckDivisor | Op::Check(_), &[value]) => {
                 self.passes(function.as_integer(value)? != 0, "it is on a constant")
             }
@@ -87,6 +95,16 @@ impl Rules<'_> {
                 let holds = eval::compare(Condition::Below, function.as_integer(index)?, function.as_integer(length)?);
                 self.passes(holds, "the index and the length are constants")
             }
+            (Op::CheckOverflow(op), &[left, right]) => self.check_overflow(op, left, right),
+            (Op::Unary(unary), &[operand]) => self.fold(op, [operand]).or_else(|| self.unary(unary, operand)),
+            (Op::BinaryFloat(binary), &[left, right]) => {
+                self.fold(op, [left, right]).or_else(|| self.binary_float(binary, left, right))
+            }
+            (Op::CompareFloat(how), &[left, right]) => {
+                self.fold(op, [left, right]).or_else(|| self.compare_float(how, left, right))
+            }
+            (Op::Routine(Routine::Floor), &[operand]) => self.fold(op, [operand]).or_else(|| self.floor(operand)),
+            (Op::Routine(_), &[left, right]) => self.fold(op, [left, right]),
             _ => None,
         }
     }
@@ -97,16 +115,16 @@ impl Rules<'_> {
             return self.becomes(Op::Binary(op), &[right, left]);
         }
         match self.function.op(right) {
-            Op::Int(number) => return self.with_number(op, left, number),
+            constant if let Some(number) = constant.as_number() => return self.with_number(op, left, number),
             Op::Bool(truth) => return self.with_truth(op, left, truth),
             _ => {}
         }
-        let is_zero = |value| self.function.op(value) == Op::Int(0);
-        let (ours, theirs) = (split_offset(self.function, left), split_offset(self.function, right));
+        let is_zero = |value| self.number(value) == Some(0);
+        let (ours, theirs) = (split_step(self.function, left), split_step(self.function, right));
         match (op, self.parts(left), self.parts(right)) {
             (And | Or, ..) if left == right => self.is(left),
             (Xor, ..) if left == right => self.is_constant(self.function.ty(left)?.default_value()),
-            (Sub, ..) if ours.0 == theirs.0 => self.is_constant(Op::Int(ours.1.wrapping_sub(theirs.1))),
+            (Sub, ..) if ours.0 == theirs.0 => self.is_number(ours.1 - theirs.1),
             (Sub, Some((Add, a, b)), _) if a == right || b == right => self.is(if a == right { b } else { a }),
             (Sub, _, Some((Sub, a, b))) if a == left => self.is(b),
             (Add, Some((Sub, a, b)), _) if b == right => self.is(a),
@@ -115,37 +133,38 @@ impl Rules<'_> {
             (Add, _, Some((Sub, zero, b))) if is_zero(zero) => self.becomes(Op::Binary(Sub), &[left, b]),
             (Sub, _, Some((Sub, zero, b))) if is_zero(zero) => self.becomes(Op::Binary(Add), &[left, b]),
             (Sub, ..) if theirs.1 != 0 => {
-                let difference = self.function.as_integer(left)?.wrapping_sub(theirs.1);
-                let difference = self.function.int(difference);
+                let difference = self.number(left)?.wrapping_sub(theirs.1);
+                let difference = self.like(left, difference);
                 self.becomes(Op::Binary(Sub), &[difference, theirs.0])
             }
             _ => None,
         }
     }
 
-    fn with_number(&mut self, op: BinaryOp, left: Value, number: i32) -> Option<()> {
+    fn with_number(&mut self, op: BinaryOp, left: Value, number: i64) -> Option<()> {
         use BinaryOp::{Add, And, Div, Mul, Or, Rem, Sar, Shl, Shr, Sub, Xor};
         match (op, number) {
             (Add | Sub | Or | Xor | Shl | Shr | Sar, 0) | (Mul | Div, 1) | (And, -1) => return self.is(left),
-            (Mul | And, 0) | (Rem, 1 | -1) => return self.is_constant(Op::Int(0)),
-            (Or, -1) => return self.is_constant(Op::Int(-1)),
+            (Mul | And, 0) | (Rem, 1 | -1) => return self.is_number(0),
+            (Or, -1) => return self.is_number(-1),
             (Sub, _) => return self.becomes_with(Op::Binary(Add), left, number.wrapping_neg()),
             (Mul | Div, -1) => {
-                let zero = self.function.int(0);
+                let zero = self.like(left, 0);
                 return self.becomes(Op::Binary(Sub), &[zero, left]);
             }
             _ => {}
         }
         let (inner, a, b) = self.parts(left)?;
-        match (op, inner, self.function.as_integer(a), self.function.as_integer(b)) {
+        let mask = if self.function.ty(left) == Some(Type::I64) { 63 } else { 31 };
+        match (op, inner, self.number(a), self.number(b)) {
             (Add | Mul | And | Or | Xor, _, _, Some(earlier)) if inner == op => {
-                self.becomes_with(Op::Binary(op), a, eval::binary(op, earlier, number)?)
+                self.becomes_with(Op::Binary(op), a, eval::binary_long(op, earlier, number)?)
             }
-            (Shl | Shr | Sar, _, _, Some(earlier)) if inner == op && (earlier & 31) + (number & 31) < 32 => {
-                self.becomes_with(Op::Binary(op), a, (earlier & 31) + (number & 31))
+            (Shl | Shr | Sar, _, _, Some(earlier)) if inner == op && (earlier & mask) + (number & mask) <= mask => {
+                self.becomes_with(Op::Binary(op), a, (earlier & mask) + (number & mask))
             }
             (Add, Sub, Some(minuend), _) => {
-                let minuend = self.function.int(minuend.wrapping_add(number));
+                let minuend = self.like(left, minuend.wrapping_add(number));
                 self.becomes(Op::Binary(Sub), &[minuend, b])
             }
             _ => None,
@@ -156,7 +175,7 @@ impl Rules<'_> {
         match (op, truth) {
             (BinaryOp::And, true) | (BinaryOp::Or | BinaryOp::Xor, false) => self.is(left),
             (BinaryOp::And | BinaryOp::Or, _) => self.is_constant(Op::Bool(truth)),
-            _ => match (self.function.op(left), self.function.operands(left)) {
+            _ => match (self.function.op(left).at_any_width(), self.function.operands(left)) {
                 (Op::Compare(condition), &[a, b]) => self.becomes(Op::Compare(condition.negated()), &[a, b]),
                 _ => self.is(negated_operand(self.function, left)?),
             },
@@ -178,7 +197,8 @@ impl Rules<'_> {
             (Eq | Ne, Op::Extend, Op::Int(number @ (0 | 1))) => {
                 self.is_or_negates(self.function.operands(left)[0], (number == 1) == (condition == Eq))
             }
-            (Eq | Ne, _, Op::Int(0)) => self.compare_with_zero(condition, left),
+            (_, Op::Unary(_), _) => self.compare_widened(condition, left, right),
+            (Eq | Ne, ..) if self.number(right) == Some(0) => self.compare_with_zero(condition, left),
             _ => None,
         }
     }
@@ -188,11 +208,9 @@ impl Rules<'_> {
             (BinaryOp::Sub | BinaryOp::Xor, a, b) => self.becomes(Op::Compare(condition), &[a, b]),
             // Whether a power of two divides a number does not depend on the sign.
             (BinaryOp::Rem, dividend, divisor) => {
-                let divisor = self.function.as_integer(divisor).filter(|&n| n > 0 && n.count_ones() == 1)?;
-                let (mask, position) = (self.function.int(divisor - 1), self.function.position(value));
-                let low_bits =
-                    self.function.create(Op::Binary(BinaryOp::And), &[dividend, mask], Some(Type::I32), position);
-                self.before.push(low_bits);
+                let divisor = self.number(divisor).filter(|&n| n > 0 && n.count_ones() == 1)?;
+                let (mask, ty) = (self.like(dividend, divisor - 1), type_of(self.function, dividend));
+                let low_bits = self.emit(Op::Binary(BinaryOp::And).for_type(ty), &[dividend, mask], ty);
                 self.becomes_with(Op::Compare(condition), low_bits, 0)
             }
             _ => None,
@@ -224,10 +242,29 @@ impl Rules<'_> {
     }
 
     fn parts(&self, value: Value) -> Option<(BinaryOp, Value, Value)> {
-        match (self.function.op(value), self.function.operands(value)) {
+        match (self.function.op(value).at_any_width(), self.function.operands(value)) {
             (Op::Binary(op), &[left, right]) => Some((op, left, right)),
             _ => None,
         }
+    }
+
+    fn number(&self, value: Value) -> Option<i64> {
+        self.function.op(value).as_number()
+    }
+
+    /// A constant as wide as an integer, which the number wraps to.
+    fn like(&mut self, model: Value, number: i64) -> Value {
+        match self.function.ty(model) {
+            Some(Type::I64) => self.function.long(number),
+            _ => self.function.int(number as i32),
+        }
+    }
+
+    /// Makes an instruction that goes before this one.
+    fn emit(&mut self, op: Op, operands: &[Value], ty: Type) -> Value {
+        let value = self.function.create(op, operands, Some(ty), self.function.position(self.instruction));
+        self.before.push(value);
+        value
     }
 
     fn is_misplaced(&self, left: Value, right: Value) -> bool {
@@ -244,6 +281,11 @@ impl Rules<'_> {
         self.is(constant)
     }
 
+    fn is_number(&mut self, number: i64) -> Option<()> {
+        let constant = self.like(self.instruction, number);
+        self.is(constant)
+    }
+
     fn is_or_negates(&mut self, truth: Value, is_same: bool) -> Option<()> {
         if is_same {
             return self.is(truth);
@@ -252,13 +294,14 @@ impl Rules<'_> {
         self.becomes(Op::Binary(BinaryOp::Xor), &[truth, one])
     }
 
+    /// Arithmetic and comparisons take the type of their operands.
     fn becomes(&mut self, op: Op, operands: &[Value]) -> Option<()> {
-        self.function.rewrite(self.instruction, op, operands);
+        self.function.rewrite(self.instruction, op.for_type(type_of(self.function, operands[0])), operands);
         Some(())
     }
 
-    fn becomes_with(&mut self, op: Op, left: Value, number: i32) -> Option<()> {
-        let right = self.function.int(number);
+    fn becomes_with(&mut self, op: Op, left: Value, number: i64) -> Option<()> {
+        let right = self.like(left, number);
         self.becomes(op, &[left, right])
     }
 }

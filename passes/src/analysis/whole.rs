@@ -1,0 +1,106 @@
+//! Arithmetic on doubles that is really on integers.
+//!
+//! Sums, products and remainders of whole numbers do not round while they stay below 2^53. Nor does a quotient round up
+//! to a whole number, so truncating it gives the integers' quotient. Only the sign of a zero is lost.
+
+use ir::{BinaryOp, Function, Op, Routine, UnaryOp, Value};
+
+use super::Range;
+
+/// Well within what a double holds exactly.
+const EXACT: Range = Range { low: -(1 << 52), high: 1 << 52 };
+
+const DEPTH_LIMIT: u32 = 6;
+
+/// A computation on integers that gives the value of a double.
+pub enum Formula {
+    Constant(i64),
+    /// An integer of either width, which the program converts.
+    Integer(Value),
+    Binary(BinaryOp, Box<[Formula; 2]>),
+}
+
+/// The integer that a constant double is.
+pub fn constant(op: Op) -> Option<i64> {
+    let Op::Float(bits) = op else { return None };
+    Some(bits.as_float() as i64).filter(|&number| number as f64 == bits.as_float() && EXACT.contains(number))
+}
+
+impl Formula {
+    pub fn of(function: &Function, double: Value) -> Option<Self> {
+        Self::within(function, double, DEPTH_LIMIT)
+    }
+
+    /// The formula for what `float_to_long` makes of a double.
+    pub fn truncating(function: &Function, double: Value) -> Option<Self> {
+        match function.op(double) {
+            Op::BinaryFloat(BinaryOp::Div) => Self::combining(function, BinaryOp::Div, double, DEPTH_LIMIT),
+            _ => Self::of(function, double),
+        }
+    }
+
+    fn within(function: &Function, double: Value, depth: u32) -> Option<Self> {
+        match function.op(double) {
+            Op::Unary(UnaryOp::IntToFloat | UnaryOp::LongToFloat) => Some(Self::Integer(function.operands(double)[0])),
+            Op::BinaryFloat(op) if op != BinaryOp::Div => Self::combining(function, op, double, depth),
+            Op::Routine(Routine::FloatRem) => Self::combining(function, BinaryOp::Rem, double, depth),
+            op => constant(op).map(Self::Constant),
+        }
+    }
+
+    fn combining(function: &Function, op: BinaryOp, double: Value, depth: u32) -> Option<Self> {
+        let part = |index: usize| Self::within(function, function.operands(double)[index], depth.checked_sub(1)?);
+        Some(Self::Binary(op, Box::new([part(0)?, part(1)?])))
+    }
+
+    /// What it gives, if nothing in it can round and no divisor turns out to be zero.
+    pub fn range(&self, range_of: &dyn Fn(Value) -> Range) -> Option<Range> {
+        let range = match self {
+            Self::Constant(number) => Range::exactly(*number),
+            Self::Integer(integer) => range_of(*integer),
+            Self::Binary(op, parts) => {
+                Range::unwrapped(*op, Range::FULL, parts[0].range(range_of)?, parts[1].range(range_of)?)?
+            }
+        };
+        (!range.is_empty() && range.is_within(EXACT)).then_some(range)
+    }
+
+    /// Itself and all the formulas within it.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let part = pending.pop()?;
+            if let Self::Binary(_, parts) = part {
+                pending.extend(parts.iter().rev());
+            }
+            Some(part)
+        })
+    }
+
+    pub fn may_divide_by_zero(&self, range_of: &dyn Fn(Value) -> Range) -> bool {
+        self.parts().any(|part| match part {
+            Self::Binary(BinaryOp::Div | BinaryOp::Rem, parts) => {
+                parts[1].range(range_of).is_none_or(|divisor| divisor.contains(0))
+            }
+            _ => false,
+        })
+    }
+}
+
+/// What `float_to_long` can make of a double.
+pub fn truncated_range(function: &Function, double: Value, range_of: &dyn Fn(Value) -> Range) -> Range {
+    let exact = |formula: Option<Formula>| formula.filter(|it| !it.may_divide_by_zero(range_of))?.range(range_of);
+    // Whatever is divided, a remainder is nearer to zero than its divisor. If it is NaN it becomes 0.
+    let remainder = || {
+        let (Op::Routine(Routine::FloatRem), &[dividend, divisor]) = (function.op(double), function.operands(double))
+        else {
+            return None;
+        };
+        let dividend = match Formula::of(function, dividend) {
+            Some(Formula::Integer(integer)) if range_of(integer).low >= 0 => Range::NATURAL,
+            formula => exact(formula).unwrap_or(Range::FULL),
+        };
+        Range::unwrapped(BinaryOp::Rem, Range::FULL, dividend, exact(Formula::of(function, divisor))?)
+    };
+    exact(Formula::truncating(function, double)).or_else(remainder).unwrap_or(Range::FULL)
+}
