@@ -11,6 +11,7 @@ mod behaviour;
 mod configuration;
 mod external;
 pub mod long;
+mod numbers;
 mod random;
 pub mod robustness;
 mod shrink;
@@ -36,7 +37,9 @@ pub struct Case {
 /// Makes a program that is well formed and, on nearly every input, ends soon.
 pub type Generator = fn(&Random) -> Case;
 
-pub const GENERATORS: &[Generator] = &[tinyrust::generate];
+/// TinyRust+ has half of the programs, since it alone has objects and strings in its generator.
+pub const GENERATORS: &[Generator] =
+    &[tinyrust::generate, tinyrust::generate, numbers::sys_compiler, numbers::team_plus_plus];
 
 impl Case {
     pub fn from_seed(seed: u64) -> Self {

@@ -42,7 +42,7 @@ fn mostly_reach_their_end_but_meet_every_fault() {
     let Tally(counts) = run(&[], 0..1500);
     let endings: Vec<_> = counts.iter().filter(|(name, _)| name.starts_with("inputs that end in")).collect();
     let inputs: u64 = endings.iter().map(|(_, count)| **count).sum();
-    assert_eq!(endings.len(), 10, "success and nine faults: {endings:?}");
+    assert_eq!(endings.len(), 11, "success and ten faults: {endings:?}");
     assert!(counts["inputs that end in success"] > inputs * 3 / 4, "{endings:?}");
     assert!(counts["inputs left out as too long"] < inputs / 100, "{counts:?}");
 }
