@@ -41,7 +41,9 @@ impl Selector<'_> {
             }
             Op::JoinWords => {
                 self.emit_immediate(Opcode::Mtc1, to, left, 0);
-                return self.emit_immediate(Opcode::Mtc1, to, right, 1).uses.push(result.into());
+                let high = self.emit_immediate(Opcode::Mtc1, to, right, 1);
+                high.uses.push(result.into());
+                high
             }
             _ => unreachable!("{op:?} should have been lowered"),
         };
