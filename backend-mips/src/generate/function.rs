@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use ir::{Func, Module};
+use ir::{Func, Module, Op};
 use passes::regalloc::{self, Allocation, Interference, Kind, RegSet};
 use passes::{Bug, Coloured, Event, Observer, Outcome, Remark, Timings};
 
@@ -77,10 +77,11 @@ impl Generator<'_> {
         let spilled: BTreeSet<_> = allocation.spilled.iter().collect();
         Interference::of(&selected.code, BANKS, |vars, register| {
             let values = || vars.iter().filter_map(|&var| selected.values[var]);
+            let operation = values().map(|value| function.op(value)).find(|&op| op != Op::Parameter);
             let is_constant = vars.iter().any(|&var| selected.constants[var].is_some());
-            let name = match (values().find_map(|value| function.name(value)), values().next()) {
+            let name = match (values().find_map(|value| function.name(value)), operation) {
                 (Some(name), _) => declarations.text(name).into(),
-                (None, Some(value)) => format!("({})", function.op(value).mnemonic()),
+                (None, Some(op)) => format!("({})", op.mnemonic()),
                 (None, None) => if is_constant { "(constant)" } else { "(temporary)" }.into(),
             };
             let register = match registers::is_float(register) {
