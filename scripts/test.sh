@@ -27,9 +27,13 @@ need_package spim spim
 need_package qemu-mipsel qemu-user
 need_package mipsel-linux-gnu-as binutils-mipsel-linux-gnu
 need_package java default-jre-headless
+need_package node nodejs
+need_package npm npm
+need_package chromium chromium
 need_component fmt rustfmt
 need_component clippy clippy
 
+(cd playground/page && npm ci --ignore-scripts --no-audit && npm run lint)
 cargo fmt --all --check
 cargo clippy --workspace --all-targets -- -D warnings
 cargo test --workspace
