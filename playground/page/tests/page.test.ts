@@ -93,7 +93,7 @@ visit("graphs are pictures that zoom and save", async (user) => {
     const [before, zoom] = [await width(), await user.view.locator(".zoom").textContent()];
     await user.button("Zoom in").click();
     await user.view.locator(".zoom", { hasNotText: zoom ?? "" }).waitFor();
-    assert((await width()) > before);
+    assert((await width()) > before, `${view} did not grow`);
     assert.match((await user.download("Save SVG")).contents, /<svg.*<\/svg>/s);
   }
 });
@@ -216,7 +216,7 @@ visit("a program of 5,000 lines is shown a part at a time", async (user) => {
   await user.page.getByRole("radio", { name: "-O0" }).check();
   await user.open("long.rs", LONG_PROGRAM);
   await user.sees(/5,0\d\d lines/, user.view);
-  assert((await user.page.locator(".cm-line").count()) < 1000);
+  assert((await user.page.locator(".cm-line").count()) < 1000, "every line is drawn");
   await user.show("AST");
   await user.sees("too large to draw", user.view);
   await user.show("Tokens");

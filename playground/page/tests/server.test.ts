@@ -58,7 +58,7 @@ test("every example has every view", BOUNDED, async () => {
   const { languages } = await send<Setup>("/api/setup");
   const tasks = ["tokens", "ast", "symbols", "quads", "remarks", "code", "passes", "cfg", "interference"] as const;
   const examples = languages.flatMap(({ name, examples }) => examples.map((one) => ({ ...one, language: name })));
-  assert(examples.length > 0);
+  assert.notEqual(examples.length, 0);
   for (const { name, language, source } of examples) {
     const { diagnostics } = await ask("check", { language, source });
     const expected = diagnostics.some(({ severity }) => severity === "error") ? [undefined, "rejected"] : [undefined];
@@ -143,3 +143,17 @@ test(
     assert.equal(reply.output, "8");
   },
 );
+
+test("no edge of an interference graph joins two nodes of one register", BOUNDED, async () => {
+  const names = Array.from({ length: 30 }, (_, index) => `n${index}`);
+  const values = names.map((name, index) => `${name} = seed * ${index + 2};`).join(" ");
+  const source = `fn main() { I32: seed, ${names}; seed = IO.in_i32(); ${values} (IO.out_i32(${names.join(" + ")})); }`;
+  const dot = (await ask("interference", { source, level: "0" })).dot ?? "";
+  const registers = new Map(
+    [...dot.matchAll(/(\w+) \[label=".*?(\$\w+)"/g)].map(([, node, register]) => [node, register]),
+  );
+  const edges = [...dot.matchAll(/(\w+) -- (\w+)/g)];
+  assert(edges.length > 100, dot);
+  for (const [edge, one, other] of edges) assert.notEqual(registers.get(one), registers.get(other), edge);
+  assert.match(dot, /label="n\d+\\n.*dashed/);
+});
