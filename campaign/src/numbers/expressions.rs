@@ -17,7 +17,7 @@ pub struct Integer {
 pub fn literal(number: i64) -> Integer {
     let text = match number {
         i64::MIN => format!("(0 - {} - 1)", i64::MAX),
-        ..0 => format!("(0 - {})", -number),
+        _ if number < 0 => format!("(0 - {})", -number),
         _ => number.to_string(),
     };
     Integer { text, bits: i64::BITS - number.unsigned_abs().leading_zeros() }
