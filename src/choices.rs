@@ -85,6 +85,16 @@ choices! {
         Vm "vm",
     }
 
+    /// How far the [judge](crate::course::judge) of Tiny's course takes an input.
+    JudgePhase {
+        /// List the tokens.
+        Lex "lex",
+        /// List the tokens that the parser accepts.
+        Parse "parse",
+        /// Check the program and run it.
+        Run "run",
+    }
+
     /// The language of diagnostics and run-time errors.
     #[derive(Default)]
     Locale {

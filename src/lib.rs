@@ -25,6 +25,7 @@
 mod choices;
 mod compilation;
 mod compiler;
+pub mod course;
 mod error;
 mod executable;
 mod explain;
@@ -32,7 +33,7 @@ pub mod pass;
 mod source;
 mod stages;
 
-pub use choices::{Emit, Engine, Level, Locale, Target};
+pub use choices::{Emit, Engine, JudgePhase, Level, Locale, Target};
 pub use compilation::{Compilation, Diagnostic, Remark, Timing};
 pub use compiler::Compiler;
 pub use error::{Bug, Error};

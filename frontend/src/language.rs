@@ -2,7 +2,7 @@
 
 use crate::diagnostic::catalogue;
 use crate::phases::FrontEnd;
-use crate::{ir_text, syscompiler, teampp, tinyrust};
+use crate::{ir_text, jv, syscompiler, teampp, tiny, tinyrust};
 
 macro_rules! languages {
     ($($(#[$attribute:meta])* $language:ident $name:literal $extension:literal $front_end:expr;)*) => {
@@ -27,6 +27,9 @@ languages! {
     TinyRust "tinyrust" "rs" tinyrust::Mode::Program;
     SysCompiler "syscompiler" "sc" syscompiler::SysCompiler;
     TeamPlusPlus "teampp" "tpp" teampp::TeamPlusPlus;
+    Jv "jv" "jv" jv::Jv;
+    Tiny "tiny" "tiny" tiny::Dialect::Full;
+    Tiny0 "tiny0" "tiny0" tiny::Dialect::Zero;
     /// The text form of the IR.
     Ir "ir" "ir" ir_text::IrText;
 }
@@ -57,7 +60,10 @@ impl Language {
 
 /// The code of every diagnostic, in order.
 pub fn codes() -> Vec<&'static str> {
-    let own = Language::ALL.iter().flat_map(|language| language.front_end().codes());
+    let mut catalogues: Vec<_> = Language::ALL.iter().map(|language| language.front_end().codes()).collect();
+    // Dialects stand next to each other, and share one.
+    catalogues.dedup();
+    let own = catalogues.into_iter().flatten();
     let mut codes: Vec<_> = catalogue::CODES.iter().chain(own).copied().collect();
     codes.sort_unstable();
     codes

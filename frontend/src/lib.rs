@@ -5,10 +5,12 @@
 //! Decode a file with [`Source::decode`], then [`compile`], [`check`] or [`report()`] on it. Each language is one
 //! module, which implements [`phases::Phases`] and has a row in [`language`]. The other modules are what languages share.
 
+pub mod course;
 mod diagnostic;
 mod explanation;
 mod flow;
 mod ir_text;
+mod jv;
 mod language;
 mod lexing;
 mod lowering;
@@ -22,6 +24,7 @@ mod source;
 mod spelling;
 mod syscompiler;
 mod teampp;
+mod tiny;
 mod tinyrust;
 
 pub use diagnostic::catalogue::{fault_message, fuel_message, jvm_size_error, spim_size_warning};
@@ -75,14 +78,17 @@ pub fn compile_library(source: &Source) -> Outcome<ir::Module> {
 }
 
 fn run<T>(source: &Source, front_end: impl FnOnce(&mut Diagnostics) -> Option<T>) -> Outcome<T> {
-    // The nesting limit bounds all recursion, so one stack of this size serves any input. It is touched only as used.
-    const STACK_BYTES: usize = MAX_NESTING * (64 << 10);
-
     let mut diagnostics = Diagnostics::default();
     if let Some(remark) = &source.remark {
         diagnostics.report(remark.clone());
     }
     let is_readable = !diagnostics.has_errors();
-    let output = is_readable.then(|| stacker::maybe_grow(STACK_BYTES, STACK_BYTES, || front_end(&mut diagnostics)));
+    let output = is_readable.then(|| on_large_stack(|| front_end(&mut diagnostics)));
     Outcome { output: output.flatten(), diagnostics: diagnostics.finish() }
+}
+
+fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
+    // The nesting limit bounds all recursion, so one stack of this size serves any input. It is touched only as used.
+    const STACK_BYTES: usize = MAX_NESTING * (64 << 10);
+    stacker::maybe_grow(STACK_BYTES, STACK_BYTES, work)
 }

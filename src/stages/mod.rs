@@ -17,8 +17,8 @@ pub(crate) struct Stages<'a> {
     source: &'a Source,
     session: Session,
     diagnostics: Vec<frontend::Diagnostic>,
-    /// Whether a source with errors is compiled without its faulty statements.
-    keeps_going: bool,
+    /// How the source becomes IR.
+    pub(crate) lowering: fn(&frontend::Source, frontend::Language) -> Outcome<Module>,
 }
 
 impl<'a> Stages<'a> {
@@ -28,8 +28,13 @@ impl<'a> Stages<'a> {
         source: &'a Source,
         work: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Compilation<T> {
-        let mut stages =
-            Self { compiler, source, session: compiler.session(), diagnostics: Vec::new(), keeps_going: false };
+        let mut stages = Self {
+            compiler,
+            source,
+            session: compiler.session(),
+            diagnostics: Vec::new(),
+            lowering: frontend::compile,
+        };
         let result = match stages.session.unknown_pass() {
             Some(name) => Err(Error::Options(format!("there is no pass named `{name}`; see `--list-passes`"))),
             None => work(&mut stages),
@@ -80,7 +85,9 @@ impl<'a> Stages<'a> {
     }
 
     pub(crate) fn build(&mut self, engine: Engine) -> Result<Executable, Error> {
-        self.keeps_going = self.compiler.keep_going;
+        if self.compiler.keep_going {
+            self.lowering = frontend::compile_despite_errors;
+        }
         let memory = self.memory(Memory::AMPLE);
         let code = match engine {
             Engine::Simulator => Code::Mips(Box::new(self.mips(backend_mips::Target::Spim, memory)?)),
@@ -109,8 +116,7 @@ impl<'a> Stages<'a> {
     }
 
     fn optimized(&mut self) -> Result<Module, Error> {
-        let mut module =
-            self.front_end(if self.keeps_going { frontend::compile_despite_errors } else { frontend::compile })?;
+        let mut module = self.front_end(self.lowering)?;
         self.session.optimize(&mut module).map_err(bug)?;
         Ok(module)
     }

@@ -35,6 +35,9 @@ pub trait Emit {
 
     fn print_text(&mut self, text: &str) -> Value;
 
+    /// Prints a number, a boolean or a string as Java does.
+    fn print(&mut self, value: Value) -> Value;
+
     /// Runs `body` on each `i32` from 0 up to `limit`, which is left out.
     fn count_up_to(&mut self, limit: Value, body: impl FnOnce(&mut Self, Value));
 }
@@ -111,6 +114,17 @@ impl Emit for Builder<'_> {
     fn choose_text(&mut self, condition: Value, if_true: &str, if_false: &str) -> Value {
         let operands = [condition, self.string(if_true), self.string(if_false)];
         self.emit(Op::Select, &operands)
+    }
+
+    fn print(&mut self, value: Value) -> Value {
+        let text = match self.function.ty(value) {
+            Some(Type::I32) => return self.routine(Routine::PrintI32, &[value]),
+            Some(Type::I64) => self.routine(Routine::LongToStr, &[value]),
+            Some(Type::F64) => self.routine(Routine::FloatToJava, &[value]),
+            Some(Type::Bool) => self.choose_text(value, "true", "false"),
+            _ => value,
+        };
+        self.routine(Routine::PrintStr, &[text])
     }
 
     fn print_text(&mut self, text: &str) -> Value {

@@ -126,6 +126,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
             || self.at(G::Kind::INVALID)
             || self.previous().kind == G::Kind::INVALID;
         self.last_error = Some(self.index);
+        self.first_error.get_or_insert(self.index);
         if !follows_on {
             self.report_slip(error);
         }
@@ -134,6 +135,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
 
     /// Reports a mistake that the parser has understood, and that therefore says nothing about the next token.
     pub fn report_slip(&mut self, error: Diagnostic) {
+        self.first_error.get_or_insert(self.index);
         if !self.abandoned {
             self.diagnostics.report(error);
         }

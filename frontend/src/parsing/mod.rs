@@ -91,6 +91,8 @@ pub struct Parser<'a, 'd, G: Grammar<'a>> {
     pub braces: Braces,
     /// The names in what could not be parsed. It might have declared them, so a checker does not call them unknown.
     pub skipped: Vec<Name>,
+    /// The index of the first token that no correct program could have there.
+    pub first_error: Option<usize>,
     source: &'a Source,
     tokens: &'d [Token<G::Kind>],
     diagnostics: &'d mut Diagnostics,
@@ -114,6 +116,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
             names: Names::default(),
             braces: Braces::count(source, tokens),
             skipped: Vec::new(),
+            first_error: None,
             source,
             tokens,
             diagnostics,

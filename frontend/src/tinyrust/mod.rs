@@ -26,6 +26,8 @@ use crate::source::Source;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Program,
+    /// A program that prints booleans as `1` and `0`, as under its course's compiler.
+    Course,
     /// The dialect of the runtime library: see [`crate::compile_library`].
     Library,
 }
@@ -40,7 +42,7 @@ impl Phases for Mode {
 
     fn scan<'a>(&self, scanner: &mut Scanner<Kind<'a, Self>>) -> Option<Kind<'a, Self>> {
         match self {
-            Self::Program => TokenKind::scan(scanner),
+            Self::Program | Self::Course => TokenKind::scan(scanner),
             Self::Library => lexer::scan_library(scanner),
         }
     }

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use tinyrustc::{Compiler, Emit, Engine, Language, Level, Locale, Target};
+use tinyrustc::{Compiler, Emit, Engine, JudgePhase, Language, Level, Locale, Target};
 
 use crate::{console, size};
 
@@ -47,6 +47,8 @@ pub enum Command {
         /// The code in its heading, such as E0401
         code: String,
     },
+    /// Stand in for the tool of TinyRust+'s course, or for the judge of Tiny's
+    Course(Course),
     /// Print a script that makes a shell complete these commands
     Completions { shell: Shell },
 }
@@ -81,6 +83,17 @@ pub struct Run {
     /// Run a SysCompiler program without its faulty statements, and exit with 1 if there were any
     #[arg(long)]
     pub keep_going: bool,
+}
+
+#[derive(Args)]
+pub struct Course {
+    /// The source; `-` is standard input
+    pub file: PathBuf,
+    /// For TinyRust+, where to write, with the extensions .asm, .ts.json and .ast.json [default: FILE]
+    pub out: Option<PathBuf>,
+    /// For Tiny and Tiny(0), the judge's format
+    #[arg(long, value_parser = choice!(JudgePhase), conflicts_with = "out")]
+    pub phase: Option<JudgePhase>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

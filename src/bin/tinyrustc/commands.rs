@@ -17,6 +17,7 @@ pub fn dispatch(Arguments { command, compile: request, options }: &Arguments) ->
         _ if options.list_passes => list_passes(options).map(|()| SUCCESS),
         None => compile(request, options).map(|()| SUCCESS),
         Some(Command::Run(request)) => run(request, options),
+        Some(Command::Course(request)) => crate::course::run(request, options),
         Some(Command::Check { files }) => Ok(check(files, options)),
         Some(Command::Explain { code }) => explain::print(code, options).map(|()| SUCCESS),
         Some(Command::Completions { shell }) => console::print(&Arguments::completions(*shell)).map(|()| SUCCESS),

@@ -5,6 +5,7 @@ mod check;
 mod commands;
 mod console;
 mod explain;
+mod course;
 mod failure;
 mod files;
 mod size;

@@ -4,6 +4,7 @@ use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Terminator, UnaryOp, 
 
 use super::{Lowering, element};
 use crate::lowering::Emit;
+use crate::tinyrust::Mode;
 use crate::tinyrust::ast::{Call, ExpressionKind, Primitive};
 use crate::tinyrust::builtins::{Builtin, Expansion};
 use crate::tinyrust::model::Type;
@@ -12,11 +13,11 @@ impl<'a> Lowering<'a> {
     pub(super) fn builtin(&mut self, builtin: &Builtin, call: &Call<'a>, operands: &[Value]) -> Value {
         match builtin.expansion {
             Expansion::Instruction(op) => self.builder.emit(op, operands),
-            Expansion::PrintBool => print(&mut self.builder, Primitive::Bool, operands[0]),
+            Expansion::PrintBool => print(&mut self.builder, self.mode, Primitive::Bool, operands[0]),
             Expansion::PrintArray => match self.model.types[call.arguments[0].id] {
                 Type::Array(primitive) => {
                     let name = format!("IO.out_array.{}", primitive.name());
-                    let print = |builder: &mut Builder| print_array(builder, primitive);
+                    let print = |builder: &mut Builder| print_array(builder, self.mode, primitive);
                     self.layout.helpers.call(&mut self.builder, &name, operands, None, print)
                 }
                 _ => self.builder.print_text("[]"),
@@ -46,16 +47,16 @@ impl<'a> Lowering<'a> {
 }
 
 /// `[1, 2, 3]`.
-fn print_array(builder: &mut Builder, primitive: Primitive) {
+fn print_array(builder: &mut Builder, mode: Mode, primitive: Primitive) {
     let array = builder.function.parameters()[0];
     let separator = builder.variable(ir::Type::Str, Some("separator"));
     builder.print_text("[");
     let length = builder.emit(Op::Length, &[array]);
     builder.count_up_to(length, |builder, index| {
         let prefix = builder.get(separator);
-        print(builder, Primitive::Str, prefix);
+        print(builder, mode, Primitive::Str, prefix);
         let value = builder.emit(Op::LoadElement(element(primitive)), &[array, index]);
-        print(builder, primitive, value);
+        print(builder, mode, primitive, value);
         let comma = builder.string(", ");
         builder.set(separator, comma);
     });
@@ -63,14 +64,13 @@ fn print_array(builder: &mut Builder, primitive: Primitive) {
     builder.terminate(Terminator::Return(None));
 }
 
-fn print(builder: &mut Builder, primitive: Primitive, value: Value) -> Value {
-    let (routine, value) = match primitive {
-        Primitive::I32 => (Routine::PrintI32, value),
-        Primitive::Char => (Routine::PrintChar, value),
-        Primitive::Str => (Routine::PrintStr, value),
-        Primitive::I64 => (Routine::PrintStr, builder.routine(Routine::LongToStr, &[value])),
-        Primitive::F64 => (Routine::PrintStr, builder.routine(Routine::FloatToJava, &[value])),
-        Primitive::Bool => (Routine::PrintStr, builder.choose_text(value, "true", "false")),
-    };
-    builder.routine(routine, &[value])
+fn print(builder: &mut Builder, mode: Mode, primitive: Primitive, value: Value) -> Value {
+    match primitive {
+        Primitive::Char => builder.routine(Routine::PrintChar, &[value]),
+        Primitive::Bool if mode == Mode::Course => {
+            let digit = builder.choose_text(value, "1", "0");
+            builder.print(digit)
+        }
+        _ => builder.print(value),
+    }
 }

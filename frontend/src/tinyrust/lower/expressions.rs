@@ -143,7 +143,7 @@ impl<'a> Lowering<'a> {
                 _ => unreachable!("the operator does not take numbers only"),
             };
             self.at(operation.span);
-            if matches!(op, Op::Binary(BinaryOp::Div | BinaryOp::Rem)) && self.mode == Mode::Program {
+            if matches!(op, Op::Binary(BinaryOp::Div | BinaryOp::Rem)) && self.mode != Mode::Library {
                 self.builder.check_divisor(right);
             }
             self.builder.emit(op.for_type(ty), &[left, right])

@@ -59,7 +59,7 @@ impl Layout {
             let (name, ty) = (model.names.text(attribute.name.name), ir_type(attribute.ty));
             let declarations = &mut module.declarations;
             let storage = match mode {
-                Mode::Program => {
+                Mode::Program | Mode::Course => {
                     let class = self.class(model, attribute.owner, declarations);
                     Storage::Field(declarations.add_field(class, name, ty))
                 }

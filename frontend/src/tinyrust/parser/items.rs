@@ -64,7 +64,7 @@ impl<'a> Parser<'a, '_> {
             let error = catalogue::main_not_last(main.name.span).related(class, phrase::class_comes_later());
             self.report_slip(error.help(phrase::move_main_to_the_end()));
         }
-        if main.is_none() && mode == Mode::Program && !ends_in_error {
+        if main.is_none() && mode != Mode::Library && !ends_in_error {
             self.missing_main();
         }
         Program {

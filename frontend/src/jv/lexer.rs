@@ -1,0 +1,100 @@
+//! The tokens of JV. Line ends, indentation and spacing are not among them: the parser reads those between tokens.
+
+use logos::Logos;
+
+use super::catalogue::{self, phrase};
+use crate::lexing::{Category, Scanner, TokenKind, is_word_character};
+
+#[derive(Logos, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[logos(skip r"[ \t\n]+")]
+#[rustfmt::skip]
+pub enum Kind {
+    #[token("fn")] Fn,
+    #[token("ret")] Ret,
+    #[token("exit")] Exit,
+    #[token("if")] If,
+    #[token("ls")] Ls,
+    #[token("do")] Do,
+    #[token("whl")] Whl,
+    #[token("rl")] Rl,
+    #[token("wl")] Wl,
+    #[token("w")] W,
+    #[token("int")] Int,
+    #[token("bln")] Bln,
+    #[token("str")] Str,
+    #[token("YES")] Yes,
+    #[token("NO")] No,
+
+    #[regex("[_a-z][_a-z0-9]*", priority = 1)] Name,
+    #[regex("[0-9]+")] Integer,
+    #[token("\"")] String,
+
+    #[token("+")] Plus,
+    #[token("-")] Minus,
+    #[token("*")] Star,
+    #[token("/")] Slash,
+    #[token("%")] Percent,
+    #[token("!")] Not,
+    #[token("&&")] And,
+    #[token("||")] Or,
+    #[token("==")] Equal,
+    #[regex("!==?")] NotEqual,
+    #[token("<")] Less,
+    #[token("<=")] LessEqual,
+    #[token(">")] Greater,
+    #[token(">=")] GreaterEqual,
+    #[token("=")] Assign,
+
+    #[token("(")] OpenParen,
+    #[token(")")] CloseParen,
+    #[token(":")] Colon,
+    #[token(",")] Comma,
+    #[token(";")] Semicolon,
+
+    /// Never reaches the parser.
+    #[token("~")] Comment,
+    Invalid,
+    End,
+}
+
+impl Kind {
+    pub fn is_keyword(self) -> bool {
+        self < Self::Name
+    }
+}
+
+impl TokenKind for Kind {
+    const END: Self = Self::End;
+    const INVALID: Self = Self::Invalid;
+
+    fn category(self) -> Category {
+        match self {
+            Self::Name => Category::Identifier,
+            Self::Integer => Category::Integer,
+            Self::String => Category::String,
+            _ if self.is_keyword() => Category::Keyword,
+            _ if self <= Self::Assign => Category::Operator,
+            _ => Category::Punctuation,
+        }
+    }
+
+    fn escape(character: char) -> Option<char> {
+        [('t', '\t'), ('n', '\n'), ('r', '\r'), ('"', '"')].iter().find(|pair| pair.0 == character).map(|pair| pair.1)
+    }
+
+    fn scan(scanner: &mut Scanner<Self>) -> Option<Self> {
+        Some(match scanner.recognize() {
+            Ok(Self::Comment) => return scanner.line_comment(),
+            Ok(Self::String) => scanner.string(Self::String),
+            Ok(kind) if kind <= Self::Integer && scanner.rest().starts_with(is_word_character) => {
+                scanner.bad_word(Self::Name, phrase::name_rule)
+            }
+            Ok(Self::Integer) if scanner.lexeme().parse::<i32>().is_err() => {
+                scanner.invalid(catalogue::integer_too_large(scanner.span()).help(phrase::integer_range(i32::MAX)))
+            }
+            Ok(kind) => kind,
+            Err(()) if scanner.at_word() => scanner.bad_word(Self::Name, phrase::name_rule),
+            Err(()) => return scanner.stray(),
+        })
+    }
+}
