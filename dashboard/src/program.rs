@@ -27,7 +27,7 @@ impl Program {
     pub fn matching(filters: &[String]) -> Result<Vec<Self>> {
         let mut names = Vec::new();
         for entry in fs::read_dir(sources()).with_context(|| format!("cannot list {}", sources().display()))? {
-            names.extend(entry?.file_name().to_string_lossy().strip_suffix(".rs").map(str::to_owned));
+            names.extend(entry?.file_name().to_string_lossy().strip_suffix(".in").map(str::to_owned));
         }
         names.sort();
         for filter in filters {
@@ -43,7 +43,7 @@ impl Program {
     }
 
     pub fn source(&self) -> PathBuf {
-        self.file("rs")
+        Some(self.file("tiny")).filter(|tiny| tiny.exists()).unwrap_or_else(|| self.file("rs"))
     }
 
     pub fn twin(&self) -> PathBuf {

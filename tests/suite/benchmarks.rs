@@ -4,12 +4,12 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-use tinyrustc::{Compiler, Engine, Language, Level, Source, Statistics};
+use tinyrustc::{Compiler, Engine, Level, Source, Statistics};
 
-use crate::support::programs_in;
+use crate::support::{language_of, programs_in};
 
 fn source(path: &Path) -> Source {
-    Source::new(path.to_string_lossy(), Language::TINY_RUST, fs::read(path).unwrap())
+    Source::new(path.to_string_lossy(), language_of(path).unwrap(), fs::read(path).unwrap())
 }
 
 /// Runs a benchmark on its recorded input, and checks its output.

@@ -3,6 +3,7 @@
 mod assembly;
 mod benchmarks;
 mod commands;
+mod course;
 mod examples;
 #[cfg(target_os = "linux")]
 mod explain;
@@ -13,3 +14,4 @@ mod programs;
 mod running;
 mod runtime;
 mod support;
+mod tiny_and_jv;

@@ -6,7 +6,8 @@
 //! - `//> text` is the next line of its output.
 //! - `//! text` says that it stops on this line, with a run-time error of this cause.
 //!
-//! Those under `memory` run with about as little memory as unconfigured SPIM has, and are too long for `--gc-stress`.
+//! Each language's own comment mark stands in place of `//`. Those under `memory`
+//! run with about as little memory as unconfigured SPIM has, and are too long for `--gc-stress`.
 
 use std::fs;
 use std::path::PathBuf;
@@ -27,13 +28,20 @@ struct Program {
 impl Program {
     fn load(path: PathBuf) -> Self {
         let text = fs::read_to_string(&path).unwrap();
-        let marked = |marker: &'static str| {
+        let comment = match path.extension().unwrap().to_str() {
+            Some("tpp") => "#",
+            Some("tiny") => "##",
+            Some("jv") => "~",
+            _ => "//",
+        };
+        let marked = |sign: char| {
+            let marker = format!("{comment}{sign}");
             let lines =
-                (1..).zip(text.lines()).filter_map(move |(number, line)| Some((number, line.split_once(marker)?.1)));
+                (1..).zip(text.lines()).filter_map(move |(number, line)| Some((number, line.split_once(&marker)?.1)));
             lines.map(|(number, rest)| (number, rest.strip_prefix(' ').unwrap_or(rest).to_owned()))
         };
-        let [input, output] = ["//<", "//>"].map(|marker| marked(marker).map(|(_, line)| line + "\n").collect());
-        Self { input, output, fault: marked("//!").next(), path }
+        let [input, output] = ['<', '>'].map(|sign| marked(sign).map(|(_, line)| line + "\n").collect());
+        Self { input, output, fault: marked('!').next(), path }
     }
 
     /// What is wrong with a run of this program, if anything.

@@ -8,6 +8,7 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
+use tinyrustc::Language;
 
 pub const HELLO: &str = "fn main() { (IO.out_string(\"hello\\n\")); }\n";
 pub const BROKEN: &str = "fn main() {\n    missing = 1;\n}\n";
@@ -23,10 +24,14 @@ pub fn repository(path: &str) -> PathBuf {
 /// The TinyRust+ programs in a directory of the repository, in order.
 pub fn programs_in(directory: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(repository(directory)).unwrap().map(|entry| entry.unwrap().path());
-    let mut programs: Vec<_> = entries.filter(|path| path.extension() == Some("rs".as_ref())).collect();
+    let mut programs: Vec<_> = entries.filter(|path| language_of(path).is_some()).collect();
     assert!(!programs.is_empty(), "{directory} has no programs");
     programs.sort();
     programs
+}
+
+pub fn language_of(path: &Path) -> Option<Language> {
+    Language::from_extension(path.extension()?.to_str()?)
 }
 
 #[derive(Debug, PartialEq, Eq)]

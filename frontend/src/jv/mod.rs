@@ -26,6 +26,7 @@ impl Phases for Jv {
     type Model<'a> = Model<'a>;
 
     const CODES: &'static [&'static str] = catalogue::CODES;
+    const EXPLANATIONS: &'static str = include_str!("explanations.txt");
 
     fn parse<'a>(&self, parser: &mut Parser<'a, '_, Grammar>) -> Program<'a> {
         parser.program()

@@ -35,6 +35,7 @@ impl Phases for Dialect {
     type Model<'a> = Model<'a>;
 
     const CODES: &'static [&'static str] = catalogue::CODES;
+    const EXPLANATIONS: &'static str = include_str!("explanations.txt");
 
     fn scan<'a>(&self, scanner: &mut Scanner<Kind<'a, Self>>) -> Option<Kind<'a, Self>> {
         lexer::scan(scanner, *self)

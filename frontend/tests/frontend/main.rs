@@ -5,12 +5,14 @@
 mod diagnostics;
 mod encodings;
 mod explanations;
+mod jv;
 mod limits;
 mod mutation;
 mod programs;
 mod rules;
 mod syscompiler;
 mod teampp;
+mod tiny;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -68,7 +68,7 @@ impl<'a> Parser<'a, '_> {
             let item = if let Some(statement) = self.bare_statement(section) {
                 section = Section::Statements;
                 statement.map(|statement| statements.push(statement))
-            } else if self.at_declaration() {
+            } else if self.at_declaration() && !self.at_misspelt_statement(section) {
                 self.enter_declarations(&mut section);
                 self.declaration().map(|declaration| declarations.push(declaration))
             } else {

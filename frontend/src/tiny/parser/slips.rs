@@ -13,10 +13,6 @@ use crate::tiny::lexer::{KEYWORDS, Kind};
 impl<'a> Parser<'a, '_> {
     pub(super) fn enter_declarations(&mut self, section: &mut Section) {
         match section {
-            Section::Statements if self.at(Kind::Name) && self.misspelt_keyword().is_some() => {
-                self.report(self.not_a_statement());
-                self.advance();
-            }
             Section::Statements => {
                 _ = self.report(catalogue::late_declaration(self.span()).help(phrase::declare_first()))
             }
@@ -65,6 +61,11 @@ impl<'a> Parser<'a, '_> {
             _ => Grammar::unexpected_after_operand(self, ";"),
         };
         Err(self.report(error))
+    }
+
+    /// Whether what looks like a late declaration is a statement with its keyword misspelt.
+    pub(super) fn at_misspelt_statement(&self, section: Section) -> bool {
+        section == Section::Statements && self.at(Kind::Name) && self.misspelt_keyword().is_some()
     }
 
     fn misspelt_keyword(&self) -> Option<&'static str> {
