@@ -10,6 +10,7 @@ mod explain;
 mod files;
 mod jvm;
 mod library;
+mod manual;
 mod programs;
 mod running;
 mod runtime;
