@@ -1,6 +1,6 @@
 //! The throughput of each phase of the compiler, in source lines, and of each engine, in instructions.
 //!
-//! The workload is every program under `benches/programs`.
+//! The workload is every TinyRust+ program under `benches/programs`.
 
 use std::hint::black_box;
 use std::path::Path;

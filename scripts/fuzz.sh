@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: scripts/fuzz.sh source|jv|tiny|tiny0|ir [SECONDS]
+# Usage: scripts/fuzz.sh source|jv|tiny|tiny0|syscompiler|teampp|ir [SECONDS]
 # Fuzzes one reader, starting from the test programs. Needs `cargo install cargo-fuzz` and a C++ compiler.
 set -eu
 cd "$(dirname "$0")/.."
@@ -10,7 +10,7 @@ mkdir -p "$corpus"
 for program in tests/programs/*/*; do
     seed=$corpus/$(basename "$program")
     case $target:$program in
-    source:*.rs | jv:*.jv | tiny*:*.tiny) cp "$program" "$seed" ;;
+    source:*.rs | jv:*.jv | tiny*:*.tiny | syscompiler:*.sc | teampp:*.tpp) cp "$program" "$seed" ;;
     ir:*) cargo run --quiet -- -O0 --emit=ir "$program" -o "$seed" ;;
     esac
 done

@@ -36,6 +36,21 @@ INLINE int modulo(int dividend, int divisor) {
     return dividend % divisor;
 }
 
+INLINE double ratio(double dividend, double divisor) {
+    CHECK(divisor != 0);
+    return dividend / divisor;
+}
+
+// The 64-bit integer of SysCompiler and Team++.
+typedef long long Long;
+
+INLINE Long checked_sum(Long left, Long right) {
+    Long sum;
+    bool overflows __attribute__((unused)) = __builtin_add_overflow(left, right, &sum);
+    CHECK(!overflows);
+    return sum;
+}
+
 // A constant divisor other than a power of two. C compilers multiply by its reciprocal, which takes fewer cycles than
 // `div` but more instructions. Hiding its value forces the `div`.
 #ifdef WITH_ASSEMBLY
@@ -47,7 +62,7 @@ INLINE int modulo(int dividend, int divisor) {
 // ---- Allocation ----
 
 // Nothing is freed, so new memory is always zero, and nothing tests for the end of the heap.
-static int heap[64 << 20];
+static int heap[64 << 20] __attribute__((aligned(8)));
 
 // The global pointer has no other use under -G0.
 register char *heap_next __asm__("$28");
@@ -215,6 +230,19 @@ static inline void out_i32(int value) {
     out_bytes(first, end - first);
 }
 
+// A natural number and a newline. It divides by halves of a word, since there is no library to divide 64 bits.
+static inline void out_line(Long value) {
+    char digits[20], *end = digits + sizeof digits, *first = end;
+    *--first = '\n';
+    do {
+        unsigned high = value >> 32, middle = high % 10 << 16 | (unsigned)value >> 16;
+        unsigned low = middle % 10 << 16 | (value & 0xffff);
+        *--first = '0' + low % 10;
+        value = (Long)(high / 10) << 32 | middle / 10 << 16 | low / 10;
+    } while (value != 0);
+    out_bytes(first, end - first);
+}
+
 static inline void out_array(const Ints *array) {
     out_string(STR("["));
     for (int i = 0; i < array->length; i++) {
@@ -224,7 +252,7 @@ static inline void out_array(const Ints *array) {
     out_string(STR("]"));
 }
 
-// Each program reads one natural number and nothing else.
+// A program reads one natural number at most.
 static inline int in_i32(void) {
     static char line[16];
     int value = 0;

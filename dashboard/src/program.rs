@@ -20,30 +20,45 @@ fn sources() -> PathBuf {
 
 pub struct Program {
     pub name: String,
+    source: PathBuf,
 }
 
 impl Program {
     /// Those whose name contains one of `filters`, or all if there is no filter, in alphabetical order.
     pub fn matching(filters: &[String]) -> Result<Vec<Self>> {
-        let mut names = Vec::new();
+        let mut programs = Vec::new();
         for entry in fs::read_dir(sources()).with_context(|| format!("cannot list {}", sources().display()))? {
-            names.extend(entry?.file_name().to_string_lossy().strip_suffix(".in").map(str::to_owned));
+            let path = entry?.path();
+            if let (Some(stem), Some(extension)) = (path.file_stem(), path.extension())
+                && extension != "in"
+                && extension != "out"
+            {
+                programs.push(Self { name: stem.to_string_lossy().into_owned(), source: path });
+            }
         }
-        names.sort();
+        programs.sort_by(|one, other| one.name.cmp(&other.name));
+        let names: Vec<_> = programs.iter().map(|program| program.name.as_str()).collect();
         for filter in filters {
             let is_known = names.iter().any(|name| name.contains(filter));
             ensure!(is_known, "no program matches `{filter}`; the programs are {}", names.join(", "));
         }
-        names.retain(|name| filters.is_empty() || filters.iter().any(|filter| name.contains(filter)));
-        Ok(names.into_iter().map(|name| Self { name }).collect())
+        programs.retain(|program| filters.is_empty() || filters.iter().any(|filter| program.name.contains(filter)));
+        Ok(programs)
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        Self::matching(&[])?
+            .into_iter()
+            .find(|program| program.name == name)
+            .with_context(|| format!("there is no program `{name}`"))
     }
 
     fn file(&self, extension: &str) -> PathBuf {
-        sources().join(&self.name).with_extension(extension)
+        self.source.with_extension(extension)
     }
 
     pub fn source(&self) -> PathBuf {
-        Some(self.file("tiny")).filter(|tiny| tiny.exists()).unwrap_or_else(|| self.file("rs"))
+        self.source.clone()
     }
 
     pub fn twin(&self) -> PathBuf {

@@ -124,3 +124,50 @@ fn a_program_that_prints_for_ever_ends_quietly_when_the_pipe_closes() {
         assert_eq!((wait(&mut child), drain(child.stderr.take().unwrap()).as_str()), (Some(0), ""));
     }
 }
+
+#[test]
+fn keeping_going_leaves_out_only_the_faulty_statements() {
+    const FAULTY: &str = "
+        int kept = $7;
+        boolean defaulted = 1.5;
+        int lost = ;
+        void broken(int) { WriteLine(\"never\"); }
+        void main() {
+            WriteLine(kept + \" \" + defaulted);
+            WriteLine(lost);
+            broken(1);
+            if (kept) { WriteLine(\"never\"); } else { WriteLine(\"never\"); }
+            for (int i = 0; i < 2; i = \"one\") { WriteLine(\"never\"); }
+            for (int i = 0; i < 2; i++) {
+                WriteLine(\"never\")
+                WriteLine(i);
+                i = i - missing;
+            }
+        }
+        start with main();";
+    let sandbox = Sandbox::new();
+    sandbox.write("faulty.sc", FAULTY);
+    for engine in ENGINES {
+        let run = sandbox.tinyrustc(&format!("run --keep-going --verify-each --engine {engine} faulty.sc"));
+        assert_eq!(
+            (run.status, run.output.as_str(), run.errors.matches("error[").count()),
+            (Some(1), "7 true\n0\n1\n", 8)
+        );
+    }
+    let stopped = sandbox.tinyrustc("run faulty.sc");
+    assert_eq!((stopped.status, stopped.output.as_str()), (Some(1), ""));
+}
+
+#[test]
+fn keeping_going_changes_no_other_status() {
+    let sandbox = Sandbox::new();
+    for (name, program, status, output) in [
+        ("correct.sc", "WriteLine(1);", 0, "1\n"),
+        ("faults.sc", "x = 1; WriteLine(1); WriteLine(1 / 0);", 101, "1\n"),
+        ("other.rs", "fn main() { (IO.out_i32(1)); x = 1; }", 1, ""),
+    ] {
+        sandbox.write(name, program);
+        let run = sandbox.tinyrustc(&format!("run --keep-going {name}"));
+        assert_eq!((run.status, run.output.as_str()), (Some(status), output), "{name}");
+    }
+}

@@ -24,7 +24,7 @@ pub fn race(compiler: &Path) -> Result<String> {
     let twins = repository().join("benches/java");
     let mut table = String::from("| Program | tinyrustc | Java | Ratio |\n|---|--:|--:|--:|\n");
     for (name, class, size) in RACED {
-        let (source, jar) = (Program { name: name.into() }.source(), folder.join(name).with_extension("jar"));
+        let (source, jar) = (Program::named(name)?.source(), folder.join(name).with_extension("jar"));
         process::run(Command::new(compiler).args(["-O2", "--target", "jvm"]).arg(source).arg(&jar))?;
         let twin = twins.join(class).with_extension("java");
         process::run(JAVAC.command().arg("-d").arg(&folder).arg("-sourcepath").arg(&twins).arg(twin))?;

@@ -49,7 +49,7 @@ fn text_size(workshop: &Workshop, program: &Program) -> Result<f64> {
 }
 
 fn simulator_speed(workshop: &Workshop, results: &mut Results) -> Result<()> {
-    let programs = RACED.map(|name| Program { name: name.to_owned() });
+    let programs = RACED.into_iter().map(Program::named).collect::<Result<Vec<_>>>()?;
     let assemblies = programs.iter().map(|program| compile(workshop, program)).collect::<Result<Vec<_>>>()?;
     let simulate = |program: &Program| {
         let mut command = workshop.tinyrustc();

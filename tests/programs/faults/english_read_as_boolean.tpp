@@ -1,0 +1,6 @@
+programa falla;
+variables: b: booleano;
+principal() {
+    #< true
+    lee(b); #! bad input
+}

@@ -1,0 +1,5 @@
+programa falla;
+variables: n: entero;
+principal() {
+    escribe(1.5 / n); #! division by zero
+}

@@ -1,0 +1,1 @@
+WriteLine(0 ^ -1); //! division by zero

@@ -1,0 +1,5 @@
+programa falla;
+variables: t: char;
+principal() {
+    lee(t); #! missing input
+}
