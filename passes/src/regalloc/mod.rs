@@ -37,8 +37,8 @@ pub use inspect::Interference;
 
 use ir::EntitySet;
 
-/// After this many failures to colour, or at once with this many webs, whole neighbourhoods are banished, so that huge
-/// functions end soon.
+/// After this many failures to colour this many webs, or at once with more, whole neighbourhoods are banished, so that huge
+/// functions end soon. A smaller function gets more rounds in proportion.
 const CAREFUL_ROUNDS: usize = 4;
 const CAREFUL_WEBS: usize = 4096;
 
@@ -57,7 +57,7 @@ fn allocate_and_inspect<T>(
     let mut banished = EntitySet::new();
     for round in 0.. {
         let webs = spill::form_webs(code, &usage, &banished);
-        let is_impatient = round >= CAREFUL_ROUNDS || webs.vars.len() > CAREFUL_WEBS;
+        let is_impatient = webs.vars.len() > CAREFUL_WEBS || round * webs.vars.len() >= CAREFUL_ROUNDS * CAREFUL_WEBS;
         match colour::colour(code, webs, banks, &banished, is_impatient, |webs, graph| inspect(&classes, webs, graph)) {
             Ok(blocks) => return slots::assign(code, blocks),
             Err(victims) => {
