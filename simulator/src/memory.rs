@@ -1,6 +1,8 @@
-//! The program's memory: static data, heap and stack, one after the other in one allocation.
+//! The program's memory: static data, heap and stack, one after the other in one mapping.
 //!
-//! The allocation is requested zeroed, so the host maps a page only when the program touches it.
+//! The host supplies a page only when the program touches it. An allocator might instead clear it all beforehand.
+
+use memmap2::MmapMut;
 
 use crate::{Cause, DATA_BASE, MemoryUnavailable};
 
@@ -11,7 +13,7 @@ const ADDRESS_LIMIT: u64 = 0x8000_0000;
 const REGION_ALIGNMENT: u64 = 8;
 
 pub(crate) struct Memory {
-    bytes: Vec<u8>,
+    bytes: MmapMut,
     /// The first address that `sbrk` has not handed out.
     program_break: u32,
     heap_end: u32,
@@ -22,12 +24,9 @@ impl Memory {
         let [data_size, heap_size, stack_size] = [data.len() as u64, heap_bytes.into(), stack_bytes.into()]
             .map(|size| size.next_multiple_of(REGION_ALIGNMENT));
         let total = data_size + heap_size + stack_size;
-        // A zeroed allocation has no fallible form, so a plain one asks the host first.
-        if u64::from(DATA_BASE) + total >= ADDRESS_LIMIT || Vec::<u8>::new().try_reserve_exact(total as usize).is_err()
-        {
-            return Err(MemoryUnavailable { bytes: total });
-        }
-        let mut bytes = vec![0; total as usize];
+        let is_addressable = u64::from(DATA_BASE) + total < ADDRESS_LIMIT;
+        let mapping = is_addressable.then(|| MmapMut::map_anon(total as usize).ok()).flatten();
+        let mut bytes = mapping.ok_or(MemoryUnavailable { bytes: total })?;
         bytes[..data.len()].copy_from_slice(data);
         let program_break = DATA_BASE + data_size as u32;
         Ok(Self { bytes, program_break, heap_end: program_break + heap_size as u32 })
