@@ -23,7 +23,7 @@ pub trait Phases {
     /// The codes in the language's own catalogue.
     const CODES: &'static [&'static str];
     /// The text that [explains](crate::explanation) them.
-    const EXPLANATIONS: &'static str = "";
+    const EXPLANATIONS: &'static str;
     /// Whether [`Self::lower`] takes a model with errors, and leaves out the statements that have them.
     const SURVIVES_ERRORS: bool = false;
 

@@ -7,6 +7,12 @@ use tinyrustc_frontend::{Example, Explanation, Locale, explanations};
 use crate::codes_in;
 
 #[test]
+fn every_code_is_explained_once() {
+    let explained = explanations().into_iter().map(|explanation| explanation.code);
+    assert_eq!(Vec::from_iter(explained), tinyrustc_frontend::codes());
+}
+
+#[test]
 fn each_explanation_is_in_both_locales_and_fits_a_terminal() {
     for Explanation { code, text, .. } in explanations() {
         let texts = [Locale::English, Locale::Spanish].map(|locale| text.get(locale));
@@ -30,5 +36,5 @@ fn a_wrong_example_raises_only_its_code_and_a_mended_one_nothing() {
 fn only_what_no_short_program_raises_lacks_an_example() {
     let bare = explanations().into_iter().filter(|explanation| explanation.example.is_none());
     let codes: Vec<_> = bare.map(|explanation| explanation.code).collect();
-    assert_eq!(codes, ["E0001", "E0002", "E0003", "E0004", "E0906", "W0001", "W0003", "W0004", "W0005"]);
+    assert_eq!(codes, ["E0001", "E0002", "E0003", "E0004", "E0005", "E0906", "W0001", "W0003", "W0004", "W0005"]);
 }
