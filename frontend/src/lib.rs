@@ -27,7 +27,7 @@ mod teampp;
 mod tiny;
 mod tinyrust;
 
-pub use diagnostic::catalogue::{fault_message, fuel_message, jvm_size_error, spim_size_warning};
+pub use diagnostic::later_stages::{fault_message, fuel_message, jvm_size_error, spim_size_warning};
 pub use diagnostic::{Diagnostic, Format, Help, Locale, MAX_ERRORS, Phase, Severity, Text};
 pub use explanation::{Example, Explanation, explain, explanations};
 pub use language::{Language, codes};

@@ -6,7 +6,41 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use cranelift_entity::{EntityRef, SecondaryMap};
+
 use crate::names::Name;
+
+/// Lists a forest of classes, each given with its parent, in preorder. With each class come the numbers of itself and
+/// its descendants.
+pub fn preorder<C: EntityRef>(classes: impl DoubleEndedIterator<Item = (C, Option<C>)>) -> Vec<(C, Range<u32>)> {
+    // The walk keeps a stack of its own, since a hierarchy may be too deep for recursion.
+    enum Step<C> {
+        Enter(C),
+        /// With the class's number.
+        Leave(usize),
+    }
+
+    let (mut steps, mut children) = (Vec::new(), SecondaryMap::<C, Vec<C>>::new());
+    for (class, parent) in classes.rev() {
+        match parent {
+            Some(parent) => children[parent].push(class),
+            None => steps.push(Step::Enter(class)),
+        }
+    }
+    let mut order = Vec::new();
+    while let Some(step) = steps.pop() {
+        let next = order.len() as u32;
+        match step {
+            Step::Enter(class) => {
+                steps.push(Step::Leave(order.len()));
+                steps.extend(children[class].iter().copied().map(Step::Enter));
+                order.push((class, next..next));
+            }
+            Step::Leave(number) => order[number].1.end = next,
+        }
+    }
+    order
+}
 
 pub struct Members<T> {
     /// What a name means from the class with a number on.

@@ -125,7 +125,7 @@ fn refusal(offender: Token<Kind>) -> &'static str {
 }
 
 fn listing(source: &Source, tokens: impl Iterator<Item = Token<Kind>>) -> String {
-    let lines = tokens.map(|Token { kind, span, .. }| match &source.text()[span.range()] {
+    let lines = tokens.map(|Token { kind, span, .. }| match source.slice(span) {
         _ if kind == Kind::Invalid => "ERROR\n".into(),
         keyword if kind.is_keyword() => format!("<{}>\n", keyword.to_ascii_lowercase()),
         text => format!("{text}\n"),

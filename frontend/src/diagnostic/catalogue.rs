@@ -4,10 +4,7 @@
 //! with `0`, and each other language has its own first digit. A code keeps its meaning for good: retire it rather than
 //! reuse it.
 
-use ir::Fault;
-
 use super::entries::{diagnostics, phrases};
-use super::{Argument, Diagnostic, Locale};
 
 diagnostics! {
     // Files and limits.
@@ -244,6 +241,8 @@ phrases! {
     replace_with_space() "replace it with an ordinary space" "escriba un espacio común en su lugar"
     swap_them() "swap them" "intercámbielos"
     choose_another_name() "choose another name" "elija otro nombre"
+    no_overloading() "there is no overloading: choose another name" "no hay sobrecarga: elija otro nombre"
+    add_void() "if it returns nothing, add `void`" "si no devuelve nada, agregue `void`"
     save_as_utf8() "save the file as UTF-8" "guarde el archivo como UTF-8"
     split_nesting() "move some of it into variables or methods" "pase una parte a variables o métodos"
     integer_range(largest) "the largest literal is {largest}" "el mayor literal es {largest}"
@@ -280,38 +279,4 @@ phrases! {
     return_on_every_path()
         "end every path with `return` and a value"
         "termine todos los caminos con `return` y un valor"
-}
-
-/// The start of the message for a run-time error. The number of the source line and a newline complete it.
-pub fn fault_message(fault: Fault, locale: Locale) -> String {
-    let cause = match fault {
-        Fault::NilAccess => phrase::nil_access(),
-        Fault::IndexOutOfRange => phrase::index_out_of_range(),
-        Fault::SubstringOutOfRange => phrase::substring_out_of_range(),
-        Fault::NegativeSize => phrase::negative_size(),
-        Fault::DivisionByZero => phrase::division_by_zero(),
-        Fault::Overflow => phrase::overflow(),
-        Fault::MissingReturn => phrase::missing_return(),
-        Fault::BadInput => phrase::bad_input(),
-        Fault::EndOfInput => phrase::end_of_input(),
-        Fault::StackOverflow => phrase::stack_overflow(),
-        Fault::OutOfMemory => phrase::out_of_memory(),
-    };
-    phrase::fault(cause).localize(locale)
-}
-
-/// As [`fault_message`], for a program stopped by `run --fuel` after so many instructions.
-pub fn fuel_message(instructions: u64, locale: Locale) -> String {
-    phrase::fault(phrase::out_of_fuel(instructions)).localize(locale)
-}
-
-/// The error for a function or a class that no class file can hold.
-pub fn jvm_size_error(source: &crate::Source, name: &str, position: ir::Position) -> Diagnostic {
-    let location = crate::Location { line: position.line, column: position.column };
-    too_large_for_jvm(position.is_known().then(|| source.word_at(location)).flatten(), name)
-}
-
-/// The warning for a program that SPIM can only run when given `flags`.
-pub fn spim_size_warning(flags: &str) -> Diagnostic {
-    too_large_for_spim(None, flags)
 }

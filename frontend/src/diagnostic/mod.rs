@@ -4,6 +4,7 @@
 
 pub mod catalogue;
 pub mod entries;
+pub mod later_stages;
 mod render;
 
 use std::fmt::Display;

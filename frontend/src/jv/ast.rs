@@ -1,4 +1,4 @@
-//! The syntax tree of JV.
+//! The syntax tree of JV. `Error` nodes stand for what had a syntax error, and never reach lowering.
 
 use std::fmt;
 
@@ -56,15 +56,11 @@ pub enum StatementKind<'a> {
     While(Expression<'a>, Block<'a>),
     DoWhile(Block<'a>, Expression<'a>),
     Read(Identifier),
-    Write {
-        value: Expression<'a>,
-        ends_line: bool,
-    },
+    Write { value: Expression<'a>, ends_line: bool },
     Return(Option<Expression<'a>>),
     Exit(Option<Expression<'a>>),
     Call(Call<'a>),
-    /// Has a syntax error.
-    Invalid,
+    Error,
 }
 
 pub type Expression<'a> = Node<ExpressionKind<'a>>;
@@ -79,8 +75,7 @@ pub enum ExpressionKind<'a> {
     Not(Span, &'a Expression<'a>),
     /// The first operand, then the operator with the second.
     Binary(&'a Expression<'a>, &'a Operation<'a>),
-    /// Has a syntax error.
-    Invalid,
+    Error,
 }
 
 pub struct Call<'a> {

@@ -59,7 +59,7 @@ struct Checker<'a, 'd> {
 
 impl<'a> Checker<'a, '_> {
     fn text(&self, span: Span) -> &'a str {
-        &self.source.text()[span.range()]
+        self.source.slice(span)
     }
 
     fn report(&mut self, error: Diagnostic) {
@@ -87,7 +87,7 @@ impl<'a> Checker<'a, '_> {
             let next = self.statement(statement);
             flow.then(
                 next,
-                Some(statement.span).filter(|_| !matches!(statement.kind, StatementKind::Invalid)),
+                Some(statement.span).filter(|_| !matches!(statement.kind, StatementKind::Error)),
                 self.diagnostics,
             )
         });
@@ -139,7 +139,7 @@ impl<'a> Checker<'a, '_> {
                 return stops;
             }
             StatementKind::Call(call) => _ = self.call(call),
-            StatementKind::Invalid => return Flow::Unknown,
+            StatementKind::Error => return Flow::Unknown,
         }
         Flow::Continues
     }
@@ -229,7 +229,7 @@ impl<'a> Checker<'a, '_> {
             ExpressionKind::Integer(_) => Type::Int,
             ExpressionKind::Bool(_) => Type::Bln,
             ExpressionKind::String(_) => Type::Str,
-            ExpressionKind::Invalid => return None,
+            ExpressionKind::Error => return None,
             ExpressionKind::Name(name) => self.variable(expression.id, *name)?.ty,
             ExpressionKind::Call(call) => {
                 let callee = self.call(call)?;

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::catalogue::{self, phrase};
+use super::catalogue::phrase;
 use crate::lexing::{Category, Scanner, TokenKind, is_word_character};
 
 #[derive(Logos, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,9 +89,7 @@ impl TokenKind for Kind {
             Ok(kind) if kind <= Self::Integer && scanner.rest().starts_with(is_word_character) => {
                 scanner.bad_word(Self::Name, phrase::name_rule)
             }
-            Ok(Self::Integer) if scanner.lexeme().parse::<i32>().is_err() => {
-                scanner.invalid(catalogue::integer_too_large(scanner.span()).help(phrase::integer_range(i32::MAX)))
-            }
+            Ok(Self::Integer) => scanner.integer(Self::Integer, i32::MAX.into()),
             Ok(kind) => kind,
             Err(()) if scanner.at_word() => scanner.bad_word(Self::Name, phrase::name_rule),
             Err(()) => return scanner.stray(),

@@ -5,7 +5,7 @@ use ir::{BinaryOp, Builder, Fault, Func, Module, Op, Routine, Signature, Termina
 
 use super::ast::{Block, Call, Declaration, Expression, ExpressionKind, Operator, Statement, StatementKind, Type};
 use super::checker::Model;
-use crate::lowering::{Emit, Logic, Lower, input, position};
+use crate::lowering::{Emit, Logic, Lower, function_name, input, position};
 use crate::parsing::NodeId;
 use crate::source::{Source, Span};
 
@@ -16,10 +16,7 @@ pub fn lower(source: &Source, model: &Model) -> Module {
     let declared = model.program.functions.iter().map(|function| {
         let name = model.names.text(function.name.name);
         let parameters = function.parameters.iter().map(|parameter| ir_type(parameter.ty)).collect();
-        module.declare(
-            if name == "main" { "fn.main" } else { name },
-            Signature { parameters, result: function.result.map(ir_type) },
-        )
+        module.declare(function_name(name), Signature { parameters, result: function.result.map(ir_type) })
     });
     let (functions, mut variables): (Vec<_>, _) = (declared.collect(), SecondaryMap::new());
     let mut define = |func, span, parameters, body| {
@@ -126,7 +123,7 @@ impl<'a> Lowering<'a> {
                 self.builder.terminate(Terminator::Unreachable);
             }
             StatementKind::Call(call) => _ = self.call(call),
-            StatementKind::Invalid => unreachable!("the program has no errors"),
+            StatementKind::Error => unreachable!("the program has no errors"),
         }
     }
 
@@ -181,7 +178,7 @@ impl<'a> Lower<'a> for Lowering<'a> {
                 }
                 self.builder.emit(op, &operands)
             }
-            ExpressionKind::Invalid => unreachable!("the program has no errors"),
+            ExpressionKind::Error => unreachable!("the program has no errors"),
         }
     }
 

@@ -37,9 +37,9 @@ impl Phases for Jv {
         source: &'a Source,
         program: Program<'a>,
         names: Names<'a>,
-        errors: &mut Diagnostics,
+        diagnostics: &mut Diagnostics,
     ) -> Model<'a> {
-        checker::check(source, program, names, errors)
+        checker::check(source, program, names, diagnostics)
     }
 
     fn symbols<'a>(&self, source: &'a Source, model: &Model<'a>) -> Vec<Symbol<'a>> {

@@ -60,7 +60,7 @@ impl Subtree for Statement<'_> {
             StatementKind::Return(value) => tree.over("return", span, &[value]),
             StatementKind::Exit(status) => tree.over("exit", span, &[status]),
             StatementKind::Call(call) => call.add_to(tree),
-            StatementKind::Invalid => unreachable!("only a correct tree is shown"),
+            StatementKind::Error => unreachable!("only a correct tree is shown"),
         }
     }
 }

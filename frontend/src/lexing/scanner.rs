@@ -79,6 +79,14 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         measure(&self.text[self.start..]).inspect(|length| self.end = self.start + length).is_some()
     }
 
+    /// Gives `kind` for the digits just scanned, which are reported if they make more than `largest`.
+    pub fn integer(&mut self, kind: K, largest: i64) -> K {
+        if !self.lexeme().parse().is_ok_and(|number: i64| number <= largest) {
+            self.report(catalogue::integer_too_large(self.span()).help(phrase::integer_range(largest)));
+        }
+        kind
+    }
+
     /// Skips a comment that runs to the end of its line.
     pub fn line_comment(&mut self) -> Option<K> {
         self.end += self.rest().find('\n').unwrap_or(self.rest().len());

@@ -44,11 +44,11 @@ pub trait Emit {
 
 impl Emit for Builder<'_> {
     fn long(&mut self, number: i64) -> Value {
-        self.function.constant(Op::long(number))
+        self.function.long(number)
     }
 
     fn float(&mut self, number: f64) -> Value {
-        self.function.constant(Op::float(number))
+        self.function.float(number)
     }
 
     fn one(&mut self, ty: Type) -> Value {

@@ -1,12 +1,12 @@
-//! Where a value is kept, and what the IR calls it.
-
-use std::fmt::Write;
+//! Where a value is kept.
 
 use ir::{Builder, Element, Field, Global, Op, Type, Value, Variable};
 
 /// Something that can be read and assigned. Any check that it needs has been made.
 #[derive(Clone, Copy)]
 pub enum Place {
+    /// A value that is only read.
+    Temporary(Value),
     Variable(Variable),
     Global(Global),
     /// Of an object.
@@ -18,6 +18,7 @@ pub enum Place {
 impl Place {
     pub fn load(self, builder: &mut Builder) -> Value {
         match self {
+            Self::Temporary(value) => value,
             Self::Variable(variable) => builder.get(variable),
             Self::Global(global) => builder.emit(Op::LoadGlobal(global), &[]),
             Self::Field(object, field) => builder.emit(Op::LoadField(field), &[object]),
@@ -27,6 +28,7 @@ impl Place {
 
     pub fn store(self, builder: &mut Builder, value: Value) {
         match self {
+            Self::Temporary(_) => unreachable!("a temporary is not assigned to"),
             Self::Variable(variable) => builder.set(variable, value),
             Self::Global(global) => _ = builder.emit(Op::StoreGlobal(global), &[value]),
             Self::Field(object, field) => _ = builder.emit(Op::StoreField(field), &[object, value]),
@@ -40,22 +42,4 @@ impl Place {
 fn element_of(builder: &Builder, array: Value) -> Element {
     let Some(Type::Array(element)) = builder.function.ty(array) else { unreachable!("only an array has elements") };
     element
-}
-
-/// A name of the source in the ASCII that the IR's names keep to. Different names stay different.
-pub fn ir_name(name: &str) -> String {
-    let mut spelling = String::with_capacity(name.len());
-    for character in name.chars() {
-        if character.is_ascii() {
-            spelling.push(character);
-        } else {
-            let _ = write!(spelling, "_.u{:x}_", character as u32);
-        }
-    }
-    spelling
-}
-
-/// As [`ir_name`], for a function that is not the one where the program starts.
-pub fn function_name(name: &str) -> String {
-    if name == "main" { "main.function.own".to_owned() } else { ir_name(name) }
 }

@@ -25,7 +25,7 @@ impl Braces {
     pub(super) fn count<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> Self {
         let (mut excess, mut hidden) = (0, false);
         for token in tokens {
-            let text = &source.text()[token.span.range()];
+            let text = source.slice(token.span);
             if token.kind == K::INVALID {
                 hidden |= text.contains(['{', '}']);
             } else {

@@ -54,7 +54,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
     }
 
     pub fn text(&self, span: Span) -> &'a str {
-        &self.source.text()[span.range()]
+        self.source.slice(span)
     }
 
     pub fn current_text(&self) -> &'a str {

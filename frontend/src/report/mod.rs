@@ -34,7 +34,7 @@ pub fn tokens<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String {
         let category = kind.category().name();
         let Location { line, column } = source.location(span.start);
         let position = format!("{line}:{column}");
-        let _ = writeln!(listing, "{position:<9} {category:<12} {}", &source.text()[span.range()]);
+        let _ = writeln!(listing, "{position:<9} {category:<12} {}", source.slice(*span));
     }
     listing
 }
@@ -51,7 +51,7 @@ pub fn tokens_json<K: TokenKind>(source: &Source, tokens: &[Token<K>]) -> String
     let row = |Token { kind, span, .. }: &Token<K>| Row {
         location: source.location(span.start),
         category: kind.category().name(),
-        text: &source.text()[span.range()],
+        text: source.slice(*span),
     };
     json(&tokens.iter().filter(|token| token.kind != K::END).map(row).collect::<Vec<_>>())
 }
@@ -79,7 +79,7 @@ impl<'a> Symbol<'a> {
 
     /// The symbol whose name is declared at `span`.
     pub fn new(source: &'a Source, span: Span, kind: &'static str, ty: impl Into<String>, scope: &str) -> Self {
-        let (name, location) = (&source.text()[span.range()], source.location(span.start));
+        let (name, location) = (source.slice(span), source.location(span.start));
         Self { name, kind, ty: ty.into(), scope: scope.to_owned(), location, modifiers: &[], parent: None }
     }
 }

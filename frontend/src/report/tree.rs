@@ -81,7 +81,7 @@ impl<'a> Tree<'a> {
 
     /// Adds a node whose text is the source at `span`.
     pub fn named(&mut self, kind: &'static str, span: Span, children: impl FnOnce(&mut Self)) {
-        self.node(kind, Some(self.source.text()[span.range()].into()), span, children);
+        self.node(kind, Some(self.source.slice(span).into()), span, children);
     }
 
     /// Adds a node with a text of its own.

@@ -65,9 +65,7 @@ phrases! {
         "a name has only letters of the Spanish alphabet, digits and `_`"
         "un nombre solo tiene letras del alfabeto español, dígitos y `_`"
     case_is_ignored() "letter case does not tell names apart" "las mayúsculas no distinguen un nombre de otro"
-    no_overloading() "there is no overloading: choose another name" "no hay sobrecarga: elija otro nombre"
     move_to_the_top_level() "move it out of every block" "sáquelo de todos los bloques"
-    add_void() "if it returns nothing, add `void`" "si no devuelve nada, agregue `void`"
     make_it_void() "return a value, or declare it `void`" "devuelva un valor o declárela `void`"
     type_names()
         "the types are `int`, `double`, `boolean`, `char`, `string`, vectors and `DynamicList`"

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::catalogue::{self, phrase};
+use super::catalogue::phrase;
 use crate::lexing::{Category, Scanner, TokenKind, is_word_character};
 
 #[derive(Logos, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -128,10 +128,7 @@ impl TokenKind for Kind {
                 let keyword = KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(scanner.lexeme()));
                 keyword.map_or(Self::Name, |&(_, kind)| kind)
             }
-            Ok(Self::Integer) if scanner.lexeme().parse::<i64>().is_err() => {
-                scanner.report(catalogue::integer_too_large(scanner.span()).help(phrase::integer_range(i64::MAX)));
-                Self::Integer
-            }
+            Ok(Self::Integer) => scanner.integer(Self::Integer, i64::MAX),
             // `5--3` subtracts a negative number.
             Ok(Self::Decrement) if scanner.rest().starts_with(|next: char| next.is_ascii_digit()) => {
                 scanner.give_back(1);

@@ -85,14 +85,12 @@ phrases! {
     assign_in_a_statement()
         "every variable starts at its default: assign it in a statement"
         "toda variable empieza con su valor predeterminado: asígnela en una sentencia"
-    add_void() "if it returns nothing, add `void`" "si no devuelve nada, agregue `void`"
     statement_forms()
         "only a call stands alone; assign any other value to a variable"
         "solo una llamada va sola; asigne cualquier otro valor a una variable"
     target_forms()
         "only a variable, an element or an attribute can change"
         "solo puede cambiar una variable, un elemento o un atributo"
-    no_overloading() "there is no overloading: choose another name" "no hay sobrecarga: elija otro nombre"
     objects_stay()
         "objects are not assigned, passed, returned, read or printed: use their attributes"
         "los objetos no se asignan, pasan, devuelven, leen ni escriben: use sus atributos"

@@ -128,10 +128,7 @@ impl TokenKind for Kind {
                 bad_word(scanner)
             }
             Ok(Self::Name) => keyword(scanner.lexeme()).unwrap_or(Self::Name),
-            Ok(Self::Integer) if scanner.lexeme().parse::<i64>().is_err() => {
-                scanner.report(catalogue::integer_too_large(span).help(phrase::integer_range(i64::MAX)));
-                Self::Integer
-            }
+            Ok(Self::Integer) => scanner.integer(Self::Integer, i64::MAX),
             Ok(kind) => kind,
             Err(()) if scanner.at_word() => bad_word(scanner),
             Err(()) => return scanner.stray(),

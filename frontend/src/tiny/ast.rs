@@ -1,4 +1,4 @@
-//! The syntax tree of Tiny.
+//! The syntax tree of Tiny. `Error` nodes stand for what had a syntax error, and never reach lowering.
 
 use ir::{BinaryOp, Condition};
 
@@ -84,8 +84,7 @@ pub enum ExpressionKind<'a> {
     Access(&'a Expression<'a>, &'a [Selector<'a>]),
     /// Operations of one precedence. Those of `=`, `and` and `or` group from the right, and the others from the left.
     Chain(&'a Expression<'a>, &'a [Operation<'a>]),
-    /// Has a syntax error.
-    Invalid,
+    Error,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

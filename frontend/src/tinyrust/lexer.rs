@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use super::catalogue::{self, phrase};
+use super::catalogue::phrase;
 use super::numerals;
 use crate::lexing::{Category, Scanner, TokenKind, is_word_character};
 
@@ -133,10 +133,7 @@ fn complete(scanner: &mut Scanner<Kind>, recognized: Result<Kind, ()>) -> Option
         Ok(Kind::String) => scanner.string(Kind::String),
         Ok(Kind::Character) => scanner.character(Kind::Character),
         Ok(kind) if kind <= Kind::Integer && scanner.rest().starts_with(is_word_character) => bad_word(scanner),
-        Ok(Kind::Integer) if scanner.lexeme().parse::<i32>().is_err() => {
-            scanner.report(catalogue::integer_too_large(scanner.span()).help(phrase::integer_range(i32::MAX)));
-            Kind::Integer
-        }
+        Ok(Kind::Integer) => scanner.integer(Kind::Integer, i32::MAX.into()),
         Ok(kind) => kind,
         Err(()) if scanner.at_word() => bad_word(scanner),
         Err(()) => return scanner.stray(),

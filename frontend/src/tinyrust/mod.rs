@@ -48,7 +48,7 @@ impl Phases for Mode {
     }
 
     fn parse<'a>(&self, parser: &mut Parser<'a, '_, Grammar<'a>>) -> Program<'a> {
-        parser::parse(parser, *self)
+        parser.program(*self)
     }
 
     fn analyze<'a>(

@@ -47,7 +47,8 @@ impl<'a> Parser<'a, '_> {
             _ if self.eat(Kind::Not) => {
                 ExpressionKind::Not(start, self.arena.alloc(self.nested(|parser| parser.operand(""))?))
             }
-            _ if self.eat(Kind::Integer) => ExpressionKind::Integer(text.parse().expect("the lexer checks the range")),
+            // The lexer has reported a literal that does not convert.
+            _ if self.eat(Kind::Integer) => ExpressionKind::Integer(text.parse().unwrap_or_default()),
             _ if self.eat(Kind::String) => ExpressionKind::String(self.string_value(text)),
             _ => {
                 self.advance();

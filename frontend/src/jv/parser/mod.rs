@@ -31,7 +31,7 @@ impl<'a> Parser<'a, '_> {
             if !parser.at(Kind::Fn) {
                 return main.push(parser.statement());
             }
-            if let Some(first) = main.iter().find(|first| !matches!(first.kind, StatementKind::Invalid)) {
+            if let Some(first) = main.iter().find(|first| !matches!(first.kind, StatementKind::Error)) {
                 let error = catalogue::misplaced_function(parser.span());
                 parser.report_slip(error.related(first.span.before(), phrase::first_statement()));
             }
@@ -98,7 +98,7 @@ impl<'a> Parser<'a, '_> {
         if self.at(Kind::End) || outer.starts_with(indentation) {
             let place = self.previous().span.after();
             self.report(catalogue::empty_block(place).help(phrase::indent_the_block()));
-            statements.push(self.finish(StatementKind::Invalid, place));
+            statements.push(self.finish(StatementKind::Error, place));
         } else {
             self.nested(|parser| {
                 parser.lines(Some(outer), indentation, |parser| statements.push(parser.statement()));
@@ -110,7 +110,7 @@ impl<'a> Parser<'a, '_> {
 
     fn statement(&mut self) -> Statement<'a> {
         let start = self.span();
-        let kind = self.recovering(Self::statement_kind).unwrap_or(StatementKind::Invalid);
+        let kind = self.recovering(Self::statement_kind).unwrap_or(StatementKind::Error);
         self.finish(kind, start)
     }
 
@@ -124,7 +124,7 @@ impl<'a> Parser<'a, '_> {
                 let body = self.block(indentation)?;
                 if !self.continues_with(Kind::Whl, indentation) {
                     self.report(catalogue::do_without_whl(start));
-                    return Ok(StatementKind::Invalid);
+                    return Ok(StatementKind::Error);
                 }
                 StatementKind::DoWhile(body, self.condition())
             }
@@ -168,7 +168,7 @@ impl<'a> Parser<'a, '_> {
         let start = self.advance();
         self.operand(" ").and_then(|condition| self.line_end().map(|()| condition)).unwrap_or_else(|Reported| {
             self.skip_line();
-            self.finish(ExpressionKind::Invalid, start)
+            self.finish(ExpressionKind::Error, start)
         })
     }
 

@@ -75,7 +75,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn text(&self, span: Span) -> &'a str {
-        &self.source.text()[span.range()]
+        self.source.slice(span)
     }
 
     fn top_level(&mut self, items: &'a [Item<'a>]) {

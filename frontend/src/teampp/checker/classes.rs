@@ -1,10 +1,11 @@
 //! Declares the classes and their members, and checks them against what they inherit.
 
-use cranelift_entity::{EntityRef, SecondaryMap};
+use cranelift_entity::EntityRef;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
 use super::Checker;
+use crate::members::preorder;
 use crate::teampp::ast::{self, Declarator};
 use crate::teampp::catalogue::{self, phrase};
 use crate::teampp::model::{Class, ClassId, FunctionId, Owner, Type};
@@ -17,7 +18,8 @@ impl<'a> Checker<'a, '_> {
         for (class, syntax) in self.model.classes.keys().zip(classes) {
             self.link_parent(class, syntax);
         }
-        for class in self.number_in_preorder() {
+        for (class, subtree) in preorder(self.model.classes.iter().map(|(id, class)| (id, class.parent))) {
+            self.model.classes[class].subtree = subtree;
             let syntax = &classes[class.index()];
             syntax.attributes.iter().for_each(|attribute| self.declare_attribute(class, attribute));
             syntax.methods.iter().for_each(|method| self.declare_method(class, method));
@@ -30,7 +32,7 @@ impl<'a> Checker<'a, '_> {
             name,
             parent: None,
             attributes: Vec::new(),
-            subtree: 0..1,
+            subtree: 0..0,
             in_doubt: false,
         });
         let first = *self.classes[name.name].get_or_insert(class);
@@ -58,27 +60,6 @@ impl<'a> Checker<'a, '_> {
         };
         self.model.classes[class].in_doubt = true;
         error.map(|error| self.report(error));
-    }
-
-    /// Gives each class its interval, and lists them in that order. Parents come first in the table, so one pass backwards
-    /// sizes the subtrees and one forwards places them.
-    fn number_in_preorder(&mut self) -> Vec<ClassId> {
-        let classes = &mut self.model.classes;
-        for class in classes.keys().rev() {
-            if let Some(parent) = classes[class].parent {
-                classes[parent].subtree.end += classes[class].subtree.end;
-            }
-        }
-        let (mut next_root, mut next_child) = (0, SecondaryMap::<ClassId, u32>::new());
-        for (id, class) in classes.iter_mut() {
-            let next = class.parent.map_or(&mut next_root, |parent| &mut next_child[parent]);
-            class.subtree = *next..*next + class.subtree.end;
-            *next = class.subtree.end;
-            next_child[id] = class.subtree.start + 1;
-        }
-        let mut order: Vec<_> = classes.keys().collect();
-        order.sort_unstable_by_key(|&class| classes[class].subtree.start);
-        order
     }
 
     fn declare_attribute(&mut self, class: ClassId, declarator: &Declarator) {

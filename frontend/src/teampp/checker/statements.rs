@@ -69,9 +69,12 @@ impl<'a> Checker<'a, '_> {
         let found = self.value(condition);
         if found.conflicts_with(Type::BOOLEAN) {
             let error = catalogue::condition_mismatch(condition.span, "booleano", self.model.type_name(found));
-            let comparison =
-                |error: crate::Diagnostic| error.fix(phrase::compare_explicitly(), condition.span.after(), " <> 0");
-            self.report(if found.is_number() { comparison(error) } else { error });
+            let place = condition.span.after();
+            self.report(if found.is_number() {
+                error.fix(phrase::compare_explicitly(), place, " <> 0")
+            } else {
+                error
+            });
         }
         self.statement(body)
     }

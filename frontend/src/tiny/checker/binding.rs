@@ -141,7 +141,7 @@ impl<'a, 'm> Binder<'a, 'm> {
             }
             TypeKind::Array(element, literal) => {
                 let element = self.ty(element);
-                let Ok(size @ 0..) = self.source.text()[literal.range()].parse() else {
+                let Ok(size @ 0..) = self.source.slice(literal).parse() else {
                     self.pre_typing.add(|| catalogue::bad_size(literal, i32::MAX));
                     return Type::ERROR;
                 };

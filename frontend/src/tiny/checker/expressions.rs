@@ -29,7 +29,7 @@ impl Typer<'_, '_> {
             ExpressionKind::Bool(_) => Type::BOOL,
             ExpressionKind::String(_) => Type::STRING,
             ExpressionKind::Null => Type::NULL,
-            ExpressionKind::Invalid => Type::ERROR,
+            ExpressionKind::Error => Type::ERROR,
             ExpressionKind::Name(_) => self.variable(expression),
             ExpressionKind::Parenthesized(inner) => self.expression(inner),
             ExpressionKind::Negate(operand) => self.unary(expression.root(), operand, is_number, phrase::numbers),

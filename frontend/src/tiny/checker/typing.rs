@@ -30,7 +30,7 @@ impl<'a, 'm> Typer<'a, 'm> {
     }
 
     pub fn text(&self, span: Span) -> &'a str {
-        &self.source.text()[span.range()]
+        self.source.slice(span)
     }
 
     /// Records an error, and gives the type of what has one.

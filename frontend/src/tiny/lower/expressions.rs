@@ -1,10 +1,10 @@
 //! Expressions, as values and as places.
 
-use ir::{BinaryOp, Builder, Op, UnaryOp, Value};
+use ir::{BinaryOp, Builder, Op, Value};
 
 use super::Lowering;
-use super::memory::{Home, Place, Shape, widen};
-use crate::lowering::{Emit, Logic, Lower};
+use super::memory::{Home, Shape, advance, widen};
+use crate::lowering::{Emit, Logic, Lower, Place};
 use crate::source::Source;
 use crate::tiny::ast::{Expression, ExpressionKind, Operation, Operator, Selector};
 use crate::tiny::types::{Form, Type};
@@ -53,11 +53,8 @@ impl<'a> Lowering<'a> {
             ExpressionKind::Parenthesized(inner) => return self.place(inner),
             ExpressionKind::Access(base, selectors) => return self.access(base, selectors),
             ExpressionKind::Negate(operand) => {
-                let (value, zero) = (self.value(operand), self.builder.function.int(0));
-                match self.model.expression_types[operand.id] {
-                    Type::INT => self.builder.binary(BinaryOp::Sub, zero, value),
-                    _ => self.builder.unary(UnaryOp::Negate, value),
-                }
+                let value = self.value(operand);
+                self.builder.negate(value)
             }
             ExpressionKind::Not(operand) => {
                 let value = self.value(operand);
@@ -76,7 +73,7 @@ impl<'a> Lowering<'a> {
                     self.operate(operation, left, right)
                 }),
             },
-            ExpressionKind::Integer(None) | ExpressionKind::Invalid => unreachable!("the program has no errors"),
+            ExpressionKind::Integer(None) | ExpressionKind::Error => unreachable!("the program has no errors"),
         })
     }
 
@@ -126,7 +123,7 @@ impl<'a> Lowering<'a> {
             return widen(builder, value, shape.element.ty());
         }
         let fresh = self.memory.create(builder, shape, home);
-        let target = home.open(builder, Place::Temporary(fresh), shape);
+        let target = home.open(builder, Place::Temporary(fresh));
         self.memory.copy(builder, (target, shape), source);
         fresh
     }
@@ -136,7 +133,7 @@ impl<'a> Lowering<'a> {
         if !base.is_designator() && !shape.is_scalar() {
             // The value of an assignment is not its target.
             let copy = self.duplicate((place, shape), shape, shape.home());
-            place = shape.home().open(&mut self.builder, Place::Temporary(copy), shape);
+            place = shape.home().open(&mut self.builder, Place::Temporary(copy));
         }
         let start = (place, self.model.expression_types[base.id]);
         selectors.iter().fold(start, |(place, ty), selector| self.select(place, ty, selector)).0
@@ -153,7 +150,7 @@ impl<'a> Lowering<'a> {
                     let stride = self.builder.function.int(stride);
                     index = self.builder.binary(BinaryOp::Mul, index, stride);
                 }
-                (place.advance(&mut self.builder, index), element)
+                (advance(&mut self.builder, place, index), element)
             }
             (Selector::Field(field), Form::Struct(id)) if let Some((index, selected)) = types.field(id, field.name) => {
                 let object = place.load(&mut self.builder);

@@ -2,6 +2,7 @@
 //!
 //! - A struct is an object. Structs whose fields are laid out alike share a class, so compatible types do too.
 //! - An array, of however many dimensions, is a run of elements in one flat IR array.
+//! - The [`Place`] of a struct is that of the reference to it, and the place of an array that of its first element.
 //! - An aggregate owns its parts for life: assignment copies into them, so a reference to a part stays good.
 //! - A pointer to a struct is its object. A pointer to anything else is an object with that as its one field.
 
@@ -11,7 +12,7 @@ use ir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::lowering::Emit;
+use crate::lowering::{Emit, Place};
 use crate::tiny::model::{Model, Referent};
 use crate::tiny::types::{Form, Type};
 
@@ -65,53 +66,20 @@ impl Home {
     }
 
     /// The place of the value, for a slot that owns it.
-    pub fn open(self, builder: &mut Builder, slot: Place, shape: Shape) -> Place {
+    pub fn open(self, builder: &mut Builder, slot: Place) -> Place {
         match self {
             Self::Slot => slot,
             Self::Cell(_, field) => Place::Field(slot.load(builder), field),
-            Self::Array => Place::Element(shape.element, slot.load(builder), builder.function.int(0)),
+            Self::Array => Place::Element(slot.load(builder), builder.function.int(0)),
         }
     }
 }
 
-/// Where a scalar is, or the reference to a struct, or the first element of an array.
-#[derive(Clone, Copy)]
-pub enum Place {
-    /// A value that is never stored to.
-    Temporary(Value),
-    Variable(ir::Variable),
-    Global(ir::Global),
-    Field(Value, Field),
-    Element(Element, Value, Value),
-}
-
-impl Place {
-    pub fn load(self, builder: &mut Builder) -> Value {
-        match self {
-            Self::Temporary(value) => value,
-            Self::Variable(variable) => builder.get(variable),
-            Self::Global(global) => builder.emit(Op::LoadGlobal(global), &[]),
-            Self::Field(object, field) => builder.emit(Op::LoadField(field), &[object]),
-            Self::Element(element, array, index) => builder.emit(Op::LoadElement(element), &[array, index]),
-        }
-    }
-
-    pub fn store(self, builder: &mut Builder, value: Value) {
-        match self {
-            Self::Temporary(_) => unreachable!("only designators are assigned to"),
-            Self::Variable(variable) => builder.set(variable, value),
-            Self::Global(global) => _ = builder.emit(Op::StoreGlobal(global), &[value]),
-            Self::Field(object, field) => _ = builder.emit(Op::StoreField(field), &[object, value]),
-            Self::Element(element, array, index) => _ = builder.emit(Op::StoreElement(element), &[array, index, value]),
-        }
-    }
-
-    /// The place so many elements further on in an array.
-    pub fn advance(self, builder: &mut Builder, distance: Value) -> Self {
-        let Self::Element(element, array, start) = self else { unreachable!("an array is a run of elements") };
-        let is_first = start == builder.function.int(0);
-        Self::Element(element, array, if is_first { distance } else { builder.binary(BinaryOp::Add, start, distance) })
-    }
+/// The place so many elements further on in an array.
+pub fn advance(builder: &mut Builder, place: Place, distance: Value) -> Place {
+    let Place::Element(array, start) = place else { unreachable!("an array is a run of elements") };
+    let is_first = start == builder.function.int(0);
+    Place::Element(array, if is_first { distance } else { builder.binary(BinaryOp::Add, start, distance) })
 }
 
 /// Converts an `int` that is wanted as a `real`, and leaves any other value as it is.
@@ -145,7 +113,7 @@ impl Memory {
     pub fn new(model: &Model, declarations: &mut Declarations) -> Self {
         let (types, mut shapes) = (&model.types, PrimaryMap::<Type, Shape>::new());
         let (mut by_fields, mut layouts) = (FxHashMap::default(), PrimaryMap::<Record, _>::new());
-        let mut intern = |fields: Vec<Shape>, names: Vec<&'_ str>| {
+        let mut intern = |fields: Vec<Shape>, names: Vec<&str>| {
             let names: Vec<_> = names.into_iter().map(str::to_owned).collect();
             *by_fields.entry(fields.clone()).or_insert_with(|| layouts.push((fields, names)))
         };
@@ -209,8 +177,8 @@ impl Memory {
     }
 
     pub fn field(&self, builder: &mut Builder, object: Value, record: Record, index: usize) -> Place {
-        let (field, shape, home) = self.records[record].fields[index];
-        home.open(builder, Place::Field(object, field), shape)
+        let (field, _, home) = self.records[record].fields[index];
+        home.open(builder, Place::Field(object, field))
     }
 
     /// What the slot of a new variable or field starts with.
@@ -225,7 +193,7 @@ impl Memory {
                 if let Some(record) = record {
                     builder.count_up_to(length, |builder, index| {
                         let object = self.call(builder, Helper::Create(record), &[]);
-                        Place::Element(Element::Ref, array, index).store(builder, object);
+                        Place::Element(array, index).store(builder, object);
                     });
                 }
                 array
@@ -239,7 +207,7 @@ impl Memory {
             let (length, [to, from]) =
                 (builder.function.int(length), [to, from].map(|shape| Shape { length: None, ..shape }));
             builder.count_up_to(length, |builder, index| {
-                let [target, source] = [target, source].map(|place| place.advance(builder, index));
+                let [target, source] = [target, source].map(|place| advance(builder, place, index));
                 self.copy(builder, (target, to), (source, from));
             });
         } else if let (Some(to), Some(from)) = (to.record, from.record) {

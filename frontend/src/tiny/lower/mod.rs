@@ -11,11 +11,11 @@ use ir::{Builder, Module, Op, Terminator, Value};
 use rustc_hash::FxHashMap;
 
 use self::layout::{Layout, Slot, Storage};
-use self::memory::{Helper, Home, Memory, Place};
+use self::memory::{Helper, Home, Memory, advance};
 use super::ast::{Block, DeclarationKind, Expression, Statement, StatementKind, Verb};
 use super::model::{EntityId, Model, ProcedureId, Role};
 use super::types::{Form, Type};
-use crate::lowering::{Emit, Lower, input, position};
+use crate::lowering::{Emit, Lower, Place, input, position};
 use crate::source::Source;
 
 pub fn lower(source: &Source, model: &Model) -> Module {
@@ -98,13 +98,13 @@ impl<'a> Lowering<'a> {
     }
 
     fn variable(&mut self, id: EntityId) -> Place {
-        let (Storage { shape, home, slots }, slot) = (&self.layout.storage[id], self.slot(id, 0));
-        let place = home.open(&mut self.builder, slot, *shape);
+        let (Storage { home, slots, .. }, slot) = (&self.layout.storage[id], self.slot(id, 0));
+        let place = home.open(&mut self.builder, slot);
         if slots.len() == 1 {
             return place;
         }
         let index = self.slot(id, 1).load(&mut self.builder);
-        place.advance(&mut self.builder, index)
+        advance(&mut self.builder, place, index)
     }
 
     fn statements(&mut self, block: &Block<'a>) {
@@ -171,7 +171,7 @@ impl<'a> Lowering<'a> {
         for (&parameter, argument) in self.model.procedures[id].parameters.iter().zip(arguments) {
             let (Storage { shape, home, .. }, place) = (&self.layout.storage[parameter], self.place(argument));
             match (self.model.entities[parameter].role, home, place) {
-                (Role::Reference, Home::Array, Place::Element(_, array, index)) => operands.extend([array, index]),
+                (Role::Reference, Home::Array, Place::Element(array, index)) => operands.extend([array, index]),
                 (Role::Reference, Home::Cell(..), Place::Field(cell, _)) => operands.push(cell),
                 (Role::Reference, ..) => operands.push(place.load(&mut self.builder)),
                 _ => operands.push(self.duplicate((place, self.shape(argument)), *shape, *home)),

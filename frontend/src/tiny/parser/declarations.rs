@@ -19,12 +19,12 @@ impl<'a> Parser<'a, '_> {
     /// `declaration = type name | "type" type name | "proc" name "(" [ parameter { "," parameter } ] ")" block`
     pub(super) fn declaration(&mut self) -> Parsed<Declaration<'a>> {
         let (kind, name) = if self.eat(Kind::Type) {
-            (DeclarationKind::Type(self.ty()?), self.name()?)
+            (DeclarationKind::Type(self.ty()?), self.expect_name()?)
         } else if self.eat(Kind::Proc) {
-            let (name, parameters) = (self.name()?, self.parenthesized_list(Self::parameter)?);
+            let (name, parameters) = (self.expect_name()?, self.parenthesized_list(Self::parameter)?);
             (DeclarationKind::Procedure { parameters, body: self.block()? }, name)
         } else {
-            (DeclarationKind::Variable(self.ty()?), self.name()?)
+            (DeclarationKind::Variable(self.ty()?), self.expect_name()?)
         };
         Ok(Declaration { id: self.node(), name, kind })
     }
@@ -32,7 +32,7 @@ impl<'a> Parser<'a, '_> {
     /// `parameter = type [ "&" ] name`
     fn parameter(&mut self) -> Parsed<Declaration<'a>> {
         let kind = DeclarationKind::Parameter { ty: self.ty()?, by_reference: self.eat(Kind::Ampersand) };
-        Ok(Declaration { id: self.node(), name: self.name()?, kind })
+        Ok(Declaration { id: self.node(), name: self.expect_name()?, kind })
     }
 
     /// `type = base { "[" integer "]" }`
@@ -80,7 +80,7 @@ impl<'a> Parser<'a, '_> {
         let mut fields = self.list();
         let parsed = (|| {
             loop {
-                fields.push((self.ty()?, self.name()?));
+                fields.push((self.ty()?, self.expect_name()?));
                 let separator = self.span();
                 if self.at(Kind::Semicolon) {
                     let comma = if self.nth(1) == Kind::CloseBrace { "" } else { "," };

@@ -123,7 +123,7 @@ impl<'a> Parser<'a, '_> {
             selectors.push(match self.peek() {
                 Kind::OpenBracket => Selector::Index(self.span(), self.bracketed("]")?),
                 Kind::Caret => Selector::Dereference(self.advance()),
-                _ if self.eat(Kind::Dot) => Selector::Field(self.name()?),
+                _ if self.eat(Kind::Dot) => Selector::Field(self.expect_name()?),
                 _ if selectors.is_empty() => return Ok(base),
                 _ => break,
             });

@@ -12,7 +12,7 @@ use super::ast::{Block, Expression, ExpressionKind, Program, Statement, Statemen
 use super::catalogue::{self, phrase};
 use super::lexer::Kind;
 use crate::diagnostic::Diagnostic;
-use crate::names::Identifier;
+
 use crate::parsing::{self, Parsed};
 
 #[derive(Default)]
@@ -141,7 +141,7 @@ impl<'a> Parser<'a, '_> {
 
     /// `name "(" [ expression { "," expression } ] ")"`
     fn call(&mut self) -> Parsed<StatementKind<'a>> {
-        Ok(StatementKind::Call(self.name()?, self.parenthesized_list(Self::assignment)?))
+        Ok(StatementKind::Call(self.expect_name()?, self.parenthesized_list(Self::assignment)?))
     }
 
     /// `"if" expression block [ "else" block ]`
@@ -167,15 +167,7 @@ impl<'a> Parser<'a, '_> {
             while !matches!(self.peek(), Kind::OpenBrace | Kind::Semicolon) && !self.at_block_end() {
                 self.advance();
             }
-            if self.at(Kind::OpenBrace) { Ok(self.finish(ExpressionKind::Invalid, start)) } else { Err(reported) }
+            if self.at(Kind::OpenBrace) { Ok(self.finish(ExpressionKind::Error, start)) } else { Err(reported) }
         })
-    }
-
-    fn name(&mut self) -> Parsed<Identifier> {
-        match self.peek() {
-            Kind::Name => Ok(self.identifier()),
-            kind if kind.is_keyword() && !self.starts_line() => Err(self.keyword_as_name()),
-            _ => Err(self.report(self.expected(phrase::a_name()))),
-        }
     }
 }

@@ -130,7 +130,7 @@ impl<'a> Parser<'a, '_> {
     /// Reports an operator that cannot follow `previous`, which ends the operand at `left`.
     pub(super) fn needs_parentheses(&mut self, previous: &Operation, left: Span) {
         let error = catalogue::needs_parentheses(self.span(), self.current_text(), self.text(previous.span));
-        self.report(error.fix_all(phrase::add_parentheses(), [(left.before(), "("), (left.after(), ")")]));
+        self.report(error.parenthesize(left));
     }
 
     /// The error for the likes of `007` and `1.50`, at the second token that they are scanned as.

@@ -17,10 +17,9 @@ pub(super) enum Definition<'a> {
 }
 
 pub(super) type Definitions<'a> = PrimaryMap<ClassId, Definition<'a>>;
-pub(super) type Children = SecondaryMap<ClassId, Vec<ClassId>>;
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn declare_classes(&mut self) -> (Definitions<'a>, Children) {
+    pub(super) fn declare_classes(&mut self) -> Definitions<'a> {
         let mut definitions = Definitions::new();
         for builtin in builtins::CLASSES.iter().chain((self.mode == Mode::Library).then_some(&builtins::RAW)) {
             let name = self.model.names.intern(builtin.name);
@@ -38,14 +37,7 @@ impl<'a> Checker<'a, '_> {
             }
         }
         self.break_cycles(&definitions);
-
-        let mut children = Children::new();
-        for (id, class) in &self.model.classes {
-            if let Some(parent) = class.parent {
-                children[parent].push(id);
-            }
-        }
-        (definitions, children)
+        definitions
     }
 
     fn add_class(&mut self, name: Name, span: Option<Span>) -> ClassId {

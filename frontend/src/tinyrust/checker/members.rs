@@ -1,22 +1,18 @@
 //! Declares attributes, methods and constructors, and checks them against what their class inherits.
 
 use super::Checker;
-use super::hierarchy::{Children, Definition, Definitions};
+use super::hierarchy::{Definition, Definitions};
+use crate::members::preorder;
 use crate::names::Identifier;
 use crate::tinyrust::ast::{self, Form, Member};
 use crate::tinyrust::builtins::BuiltinClass;
 use crate::tinyrust::catalogue::{self, phrase};
 use crate::tinyrust::model::{Attribute, Body, ClassId, Method, MethodId, Type};
 
-/// A step of the walk over the hierarchy, which may be too deep for recursion.
-enum Step {
-    Enter(ClassId),
-    Leave(ClassId),
-}
-
 impl<'a> Checker<'a, '_> {
-    pub(super) fn declare_members(&mut self, definitions: &Definitions<'a>, children: &Children) {
-        for class in self.number_in_preorder(children) {
+    pub(super) fn declare_members(&mut self, definitions: &Definitions<'a>) {
+        for (class, subtree) in preorder(self.model.classes.iter().map(|(id, class)| (id, class.parent))) {
+            self.model.classes[class].subtree = subtree;
             // Doubt about `Object` is no reason to doubt every class.
             if let Some(parent) = self.model.classes[class].parent.filter(|&parent| parent != ClassId::OBJECT) {
                 self.model.classes[class].in_doubt |= self.model.classes[parent].in_doubt;
@@ -26,23 +22,6 @@ impl<'a> Checker<'a, '_> {
                 Definition::Builtin(builtin) => self.declare_builtin_methods(class, builtin),
             }
         }
-    }
-
-    /// Gives each class its interval, and lists them in that order.
-    fn number_in_preorder(&mut self, children: &Children) -> Vec<ClassId> {
-        let (mut steps, mut order) = (vec![Step::Enter(ClassId::OBJECT)], Vec::new());
-        while let Some(step) = steps.pop() {
-            match step {
-                Step::Enter(class) => {
-                    self.model.classes[class].subtree.start = order.len() as u32;
-                    order.push(class);
-                    steps.push(Step::Leave(class));
-                    steps.extend(children[class].iter().rev().map(|&child| Step::Enter(child)));
-                }
-                Step::Leave(class) => self.model.classes[class].subtree.end = order.len() as u32,
-            }
-        }
-        order
     }
 
     fn declare_builtin_methods(&mut self, class: ClassId, definition: &BuiltinClass) {

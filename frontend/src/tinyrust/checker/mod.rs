@@ -1,9 +1,11 @@
 //! Resolves names and checks types, building the [`Model`] that lowering reads.
 //!
 //! Declarations come first, so that their order in the file does not matter: [`hierarchy`] arranges the classes and
-//! [`members`] fills them. Then each body is checked on its own, by [`statements`], [`expressions`] and [`access`].
+//! [`members`] fills them. Then each body is checked on its own, by [`statements`], [`expressions`], [`access`]
+//! and [`calls`].
 
 mod access;
+mod calls;
 mod expressions;
 mod hierarchy;
 mod members;
@@ -42,8 +44,8 @@ pub fn check<'a>(
         scopes: Scopes::new(),
         unknown_variables: Vec::new(),
     };
-    let (definitions, children) = checker.declare_classes();
-    checker.declare_members(&definitions, &children);
+    let definitions = checker.declare_classes();
+    checker.declare_members(&definitions);
     if let Some(main) = program.main {
         checker.add_method(None, main);
     }
@@ -78,7 +80,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn text(&self, span: Span) -> &'a str {
-        &self.source.text()[span.range()]
+        self.source.slice(span)
     }
 
     /// Whether an unknown name goes unreported: its declaration may have had a syntax error, or the limit is reached.

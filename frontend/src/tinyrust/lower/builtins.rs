@@ -2,8 +2,8 @@
 
 use ir::{BinaryOp, Builder, Condition, Fault, Op, Routine, Terminator, UnaryOp, Value};
 
-use super::{Lowering, element};
-use crate::lowering::Emit;
+use super::Lowering;
+use crate::lowering::{Emit, Place};
 use crate::tinyrust::Mode;
 use crate::tinyrust::ast::{Call, ExpressionKind, Primitive};
 use crate::tinyrust::builtins::{Builtin, Expansion};
@@ -28,10 +28,10 @@ impl<'a> Lowering<'a> {
                 self.builder.check(Fault::SubstringOutOfRange, Condition::BelowEq, start, length);
                 let available = self.builder.binary(BinaryOp::Sub, length, start);
                 self.builder.check(Fault::SubstringOutOfRange, Condition::BelowEq, count, available);
-                self.builder.emit(Op::Routine(Routine::StrSlice), operands)
+                self.builder.routine(Routine::StrSlice, operands)
             }
             Expansion::LongShift(op) => {
-                let count = self.builder.emit(Op::Unary(UnaryOp::Widen), &operands[1..]);
+                let count = self.builder.unary(UnaryOp::Widen, operands[1]);
                 self.builder.binary(op, operands[0], count)
             }
             Expansion::Identity => operands[0],
@@ -55,7 +55,7 @@ fn print_array(builder: &mut Builder, mode: Mode, primitive: Primitive) {
     builder.count_up_to(length, |builder, index| {
         let prefix = builder.get(separator);
         print(builder, mode, Primitive::Str, prefix);
-        let value = builder.emit(Op::LoadElement(element(primitive)), &[array, index]);
+        let value = Place::Element(array, index).load(builder);
         print(builder, mode, primitive, value);
         let comma = builder.string(", ");
         builder.set(separator, comma);

@@ -1,10 +1,10 @@
 //! Lowers expressions, from left to right. Each check is an instruction of its own, for the optimizer to prove away.
 
-use ir::{BinaryOp, Condition, Fault, Op, UnaryOp, Value};
+use ir::{BinaryOp, Condition, Fault, Op, Value};
 use smallvec::SmallVec;
 
 use super::{Lowering, Storage, element, ir_type};
-use crate::lowering::{Emit, Lower};
+use crate::lowering::{Emit, Lower, Place};
 use crate::parsing::NodeId;
 use crate::tinyrust::Mode;
 use crate::tinyrust::ast::{
@@ -22,18 +22,15 @@ impl<'a> Lowering<'a> {
             ExpressionKind::Nil => self.builder.function.constant(Op::Nil),
             ExpressionKind::Bool(truth) => self.builder.function.bool(truth),
             ExpressionKind::Integer(number) => self.builder.function.int(number),
-            ExpressionKind::Long(number) => self.builder.function.constant(Op::long(number)),
-            ExpressionKind::Float(number) => self.builder.function.constant(Op::float(number)),
+            ExpressionKind::Long(number) => self.builder.long(number),
+            ExpressionKind::Float(number) => self.builder.float(number),
             ExpressionKind::Character(character) => self.builder.function.int(character as i32),
             ExpressionKind::String(text) => self.builder.string(text),
             ExpressionKind::SelfValue => self.self_value(),
-            ExpressionKind::Variable(_) => match self.model.meanings[id] {
-                Meaning::Variable(index) => self.builder.get(self.variables[index as usize]),
-                _ => {
-                    self.at(span);
-                    self.load_attribute(id, None)
-                }
-            },
+            ExpressionKind::Variable(_) => {
+                self.at(span);
+                self.place(id, None).load(&mut self.builder)
+            }
             ExpressionKind::Call(_, call) => {
                 let method = self.callee(id);
                 let receiver = self.model.methods[method].has_self().then(|| self.self_value());
@@ -54,13 +51,9 @@ impl<'a> Lowering<'a> {
                 self.builder.function.int(number.wrapping_neg())
             }
             ExpressionKind::Unary(UnaryOperator::Negate, operand) => {
-                let ty = ir_type(self.model.types[id]);
-                let (zero, operand) = (self.builder.function.constant(ty.default_value()), self.expression(operand));
+                let operand = self.expression(operand);
                 self.at(span);
-                match ty {
-                    ir::Type::F64 => self.builder.emit(Op::Unary(UnaryOp::Negate), &[operand]),
-                    _ => self.builder.binary(BinaryOp::Sub, zero, operand),
-                }
+                self.builder.negate(operand)
             }
             ExpressionKind::Unary(UnaryOperator::Not, operand) => {
                 let operand = self.expression(operand);
@@ -153,13 +146,13 @@ impl<'a> Lowering<'a> {
     pub(super) fn chain(&mut self, head: &Expression<'a>, links: &[Link<'a>]) -> Value {
         let (mut value, mut ty) = (self.expression(head), self.model.types[head.id]);
         for (done, link) in links.iter().enumerate() {
-            value = match (&link.kind, ty) {
-                (LinkKind::Attribute(_), _) => {
+            value = match link.kind {
+                LinkKind::Attribute(_) => {
                     self.at(link.span);
                     self.check_nil(value, head, &links[..done]);
-                    self.load_attribute(link.id, Some(value))
+                    self.place(link.id, Some(value)).load(&mut self.builder)
                 }
-                (LinkKind::Call(call), _) => {
+                LinkKind::Call(call) => {
                     let (id, class) =
                         (self.callee(link.id), if let Type::Class(class) = ty { Some(class) } else { None });
                     let method = &self.model.methods[id];
@@ -169,13 +162,12 @@ impl<'a> Lowering<'a> {
                     }
                     self.invoke(id, class, call, &operands)
                 }
-                (LinkKind::Index(index), Type::Array(primitive)) => {
+                LinkKind::Index(index) => {
                     let index = self.expression(index);
                     self.at(link.span);
                     self.builder.check_bounds(value, index);
-                    self.builder.emit(Op::LoadElement(element(primitive)), &[value, index])
+                    Place::Element(value, index).load(&mut self.builder)
                 }
-                (LinkKind::Index(_), _) => unreachable!("only arrays are indexed"),
             };
             ty = self.model.types[link.id];
         }
@@ -189,28 +181,16 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn storage(&self, node: NodeId) -> Storage {
-        let Meaning::Attribute(attribute) = self.model.meanings[node] else { unreachable!("the name is an attribute") };
-        self.layout.attributes[attribute]
-    }
-
-    /// Reads the attribute that `node` names, from `object` or else from `self`.
-    fn load_attribute(&mut self, node: NodeId, object: Option<Value>) -> Value {
-        match self.storage(node) {
-            Storage::Field(field) => {
-                self.builder.emit(Op::LoadField(field), &[object.unwrap_or_else(|| self.self_value())])
-            }
-            Storage::Global(global) => self.builder.emit(Op::LoadGlobal(global), &[]),
+    /// The variable or the attribute that `node` names. An attribute is that of `object`, or else of `self`.
+    pub(super) fn place(&self, node: NodeId, object: Option<Value>) -> Place {
+        match self.model.meanings[node] {
+            Meaning::Variable(index) => Place::Variable(self.variables[index as usize]),
+            Meaning::Attribute(attribute) => match self.layout.attributes[attribute] {
+                Storage::Field(field) => Place::Field(object.unwrap_or_else(|| self.self_value()), field),
+                Storage::Global(global) => Place::Global(global),
+            },
+            Meaning::Method(_) | Meaning::Nothing => unreachable!("the name is a variable or an attribute"),
         }
-    }
-
-    pub(super) fn store_attribute(&mut self, node: NodeId, object: Option<Value>, value: Value) {
-        match self.storage(node) {
-            Storage::Field(field) => {
-                self.builder.emit(Op::StoreField(field), &[object.unwrap_or_else(|| self.self_value()), value])
-            }
-            Storage::Global(global) => self.builder.emit(Op::StoreGlobal(global), &[value]),
-        };
     }
 
     fn callee(&self, node: NodeId) -> MethodId {

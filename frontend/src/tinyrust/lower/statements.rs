@@ -1,14 +1,14 @@
 //! Lowers bodies, statements and conditions to blocks and branches.
 
-use ir::{Builder, Function, Op, Terminator, Value};
+use ir::{Builder, Function, Terminator, Value};
 
-use super::{Lowering, element, ir_type};
-use crate::lowering::{Emit, Logic, Lower};
+use super::{Lowering, ir_type};
+use crate::lowering::{Emit, Logic, Lower, Place};
 use crate::source::Source;
 use crate::tinyrust::ast::{
     self, BinaryOperator, Expression, ExpressionKind, LinkKind, Statement, StatementKind, UnaryOperator,
 };
-use crate::tinyrust::model::{Meaning, Type};
+use crate::tinyrust::model::Type;
 
 impl<'a> Lowering<'a> {
     pub(super) fn body(mut self, syntax: &ast::Method<'a>) -> Function {
@@ -65,22 +65,19 @@ impl<'a> Lowering<'a> {
         let ExpressionKind::Chain(head, [path @ .., last]) = target.kind else {
             let value = self.converted(value, ty);
             self.at(target.span);
-            return match self.model.meanings[target.id] {
-                Meaning::Variable(index) => self.builder.set(self.variables[index as usize], value),
-                _ => self.store_attribute(target.id, None, value),
-            };
+            return self.place(target.id, None).store(&mut self.builder, value);
         };
         let object = self.chain(head, path);
-        if let (LinkKind::Index(index), Type::Primitive(primitive)) = (&last.kind, ty) {
+        if let LinkKind::Index(index) = last.kind {
             let (index, value) = (self.expression(index), self.expression(value));
             self.at(last.span);
             self.builder.check_bounds(object, index);
-            self.builder.emit(Op::StoreElement(element(primitive)), &[object, index, value]);
+            Place::Element(object, index).store(&mut self.builder, value);
         } else {
             let value = self.converted(value, ty);
             self.at(last.span);
             self.check_nil(object, head, path);
-            self.store_attribute(last.id, Some(object), value);
+            self.place(last.id, Some(object)).store(&mut self.builder, value);
         }
     }
 }

@@ -40,7 +40,7 @@ impl Kind {
 }
 
 impl<'a> Parser<'a, '_> {
-    pub(super) fn program(&mut self, mode: Mode) -> Program<'a> {
+    pub fn program(&mut self, mode: Mode) -> Program<'a> {
         let mut classes = self.list();
         let mut main: Option<&Method> = None;
         let mut class_after_main = None;

@@ -12,18 +12,12 @@ mod statements;
 
 use rustc_hash::FxHashSet;
 
-use super::Mode;
-use super::ast::Program;
 use super::catalogue::phrase;
 use super::lexer::Kind;
 use crate::diagnostic::Diagnostic;
 use crate::names::Identifier;
 use crate::parsing::{self, Parsed};
 use crate::source::Span;
-
-pub fn parse<'a>(parser: &mut Parser<'a, '_>, mode: Mode) -> Program<'a> {
-    parser.program(mode)
-}
 
 type Parser<'a, 'd> = parsing::Parser<'a, 'd, Grammar<'a>>;
 

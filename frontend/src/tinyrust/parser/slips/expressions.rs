@@ -29,8 +29,7 @@ impl<'a> Parser<'a, '_> {
         let error = catalogue::dot_after_literal(literal.span);
         let error = match (literal.kind, self.nth(1)) {
             (Kind::String, _) => {
-                let edits = [(literal.span.before(), "("), (literal.span.after(), ")")];
-                self.report_slip(error.fix_all(phrase::add_parentheses(), edits));
+                self.report_slip(error.parenthesize(literal.span));
                 return Ok(());
             }
             (Kind::Integer, Kind::Integer) => catalogue::fractional_number(literal.span.to(self.token(1).span)),

@@ -127,7 +127,6 @@ impl<'a> Parser<'a, '_> {
                 | ExpressionKind::Chain(_, [.., Link { kind: LinkKind::Call(_), .. }])
         );
         let error = catalogue::bare_expression(span);
-        let parentheses = [(span.before(), "("), (span.after(), ")")];
         let error = match expression.kind {
             _ if is_call && self.at(Kind::CloseParen) => {
                 self.advance();
@@ -137,11 +136,10 @@ impl<'a> Parser<'a, '_> {
                 && (matches!(self.peek(), Kind::Semicolon | Kind::CloseBrace) || self.starts_line())
                 && !self.at(Kind::OpenBrace) =>
             {
-                catalogue::bare_call(span).fix_all(phrase::add_parentheses(), parentheses)
+                catalogue::bare_call(span).parenthesize(span)
             }
             _ if self.at(Kind::CloseBrace) => {
-                let edits = [(span.before(), "return "), (span.after(), ";")];
-                return Err(self.report(error.fix_all(phrase::use_return(), edits)));
+                return Err(self.report(error.wrap(phrase::use_return(), "return ", span, ";")));
             }
             _ if !self.at(Kind::Semicolon) => return Err(self.misspelt_statement(expression)),
             ExpressionKind::Binary(left, [Operation { operator: BinaryOperator::Equal, span, .. }])
