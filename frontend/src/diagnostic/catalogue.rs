@@ -45,6 +45,9 @@ diagnostics! {
         "`{word}` is neither a number nor a name"
         "`{word}` no es un número ni un nombre"
     E0110 Lexical malformed_name(word) "`{word}` is not a valid name" "`{word}` no es un nombre válido"
+    E0111 Lexical half_real()
+        "a decimal point needs a digit on each side"
+        "el punto decimal lleva un dígito a cada lado"
 
     // Syntax errors.
     E0201 Syntax unexpected_token(wanted, found)

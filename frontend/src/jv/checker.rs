@@ -7,11 +7,12 @@ use super::ast::{
     Block, Call, Declaration, Expression, ExpressionKind, Function, Operator, Program, Statement, StatementKind, Type,
 };
 use super::catalogue::{self, phrase};
+use super::foreign;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::flow::Flow;
 use crate::names::{Identifier, Name, Names};
 use crate::parsing::NodeId;
-use crate::scope::Scopes;
+use crate::scope::{Scopes, Unknowns};
 use crate::source::{Source, Span};
 use crate::spelling::nearest;
 
@@ -32,10 +33,10 @@ pub fn check<'a>(
     names: Names<'a>,
     diagnostics: &mut Diagnostics,
 ) -> Model<'a> {
-    let (functions, main) = (program.functions, program.main);
+    let (functions, main, unknowns) = (program.functions, program.main, Unknowns::new(program.skipped));
     let model =
         Model { program, names, functions: SecondaryMap::new(), bindings: SecondaryMap::new(), variables: Vec::new() };
-    let mut checker = Checker { source, model, diagnostics, scopes: Scopes::new(), function: None };
+    let mut checker = Checker { source, model, diagnostics, scopes: Scopes::new(), unknowns, function: None };
     for (index, function) in functions.iter().enumerate() {
         let first = *checker.model.functions[function.name.name].get_or_insert(index);
         if first != index {
@@ -54,6 +55,7 @@ struct Checker<'a, 'd> {
     model: Model<'a>,
     diagnostics: &'d mut Diagnostics,
     scopes: Scopes<Declaration>,
+    unknowns: Unknowns<'a>,
     function: Option<&'a Function<'a>>,
 }
 
@@ -78,6 +80,7 @@ impl<'a> Checker<'a, '_> {
             let name = function.name.span;
             self.report(catalogue::runs_off_the_end(name, self.text(name), ty).help(phrase::end_with_ret()));
         }
+        self.unknowns.forget();
     }
 
     fn block(&mut self, parameters: &[Declaration], block: Block) -> Flow {
@@ -183,20 +186,12 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// Whether an unknown name is worth reporting.
-    fn is_news(&self, name: Name) -> bool {
-        !self.diagnostics.is_full() && self.model.program.skipped.binary_search(&name).is_err()
-    }
-
     fn variable(&mut self, node: NodeId, Identifier { name, span }: Identifier) -> Option<Declaration> {
         let variable = self.scopes.lookup(name);
         self.model.bindings[node] = variable;
-        if variable.is_none() && self.is_news(name) {
-            let suggestion = match self.text(span) {
-                "true" | "yes" => Some("YES"),
-                "false" | "no" => Some("NO"),
-                text => nearest(text, self.scopes.names().map(|known| self.model.names.text(known))),
-            };
+        if variable.is_none() && self.unknowns.is_news(name, self.diagnostics) {
+            let known = self.scopes.names().map(|known| self.model.names.text(known));
+            let suggestion = foreign::literal(self.text(span)).or_else(|| nearest(self.text(span), known));
             let error = catalogue::unknown_variable(span, self.text(span)).did_you_mean(span, suggestion);
             let is_hidden = suggestion.is_none() && self.function.is_some();
             self.report(if is_hidden { error.help(phrase::functions_see_no_globals()) } else { error });
@@ -209,7 +204,7 @@ impl<'a> Checker<'a, '_> {
         let callee = self.model.functions[name].map(|index| &functions[index]);
         let mut parameters = callee.map_or(&[][..], |callee| callee.parameters);
         match callee {
-            None if self.is_news(name) => {
+            None if self.unknowns.is_news(name, self.diagnostics) => {
                 let suggestion = nearest(text, functions.iter().map(|function| self.text(function.name.span)));
                 self.report(catalogue::unknown_function(span, text).did_you_mean(span, suggestion));
             }

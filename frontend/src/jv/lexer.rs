@@ -2,7 +2,8 @@
 
 use logos::Logos;
 
-use super::catalogue::phrase;
+use super::catalogue::{self, phrase};
+use super::foreign;
 use crate::lexing::{Category, Scanner, TokenKind, is_word_character};
 
 #[derive(Logos, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,13 +87,28 @@ impl TokenKind for Kind {
         Some(match scanner.recognize() {
             Ok(Self::Comment) => return scanner.line_comment(),
             Ok(Self::String) => scanner.string(Self::String),
-            Ok(kind) if kind <= Self::Integer && scanner.rest().starts_with(is_word_character) => {
-                scanner.bad_word(Self::Name, phrase::name_rule)
-            }
+            Ok(kind) if kind <= Self::Integer && scanner.rest().starts_with(is_word_character) => bad_word(scanner),
             Ok(Self::Integer) => scanner.integer(Self::Integer, i32::MAX.into()),
             Ok(kind) => kind,
-            Err(()) if scanner.at_word() => scanner.bad_word(Self::Name, phrase::name_rule),
+            Err(()) if scanner.at_word() => bad_word(scanner),
+            Err(()) if scanner.lexeme() == "#" => {
+                let span = scanner.span();
+                scanner.report(catalogue::unexpected_character(span, "`#`").fix(phrase::comments(), span, "~"));
+                return scanner.line_comment();
+            }
             Err(()) => return scanner.stray(),
         })
     }
+}
+
+/// `True` and `If` were not meant as names, so they get a fix of their own. A lone `W` probably was.
+fn bad_word(scanner: &mut Scanner<Kind>) -> Kind {
+    scanner.take_while(is_word_character);
+    let (span, word) = (scanner.span(), scanner.lexeme());
+    let meant = foreign::literal(word).map_or_else(|| word.to_ascii_lowercase(), str::to_owned);
+    let Some(keyword) = Kind::spelt(&meant).filter(|kind| kind.is_keyword() && word != "W") else {
+        return scanner.bad_word(Kind::Name, phrase::name_rule);
+    };
+    scanner.report(catalogue::malformed_name(span, word).did_you_mean(span, Some(&meant)));
+    keyword
 }

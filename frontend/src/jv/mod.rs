@@ -3,6 +3,7 @@
 mod ast;
 mod catalogue;
 mod checker;
+mod foreign;
 mod lexer;
 mod lower;
 mod parser;

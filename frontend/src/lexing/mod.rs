@@ -8,6 +8,7 @@ mod scanner;
 mod stray;
 
 pub use self::scanner::{Scanner, is_word_character};
+pub use self::stray::plain_spelling;
 use crate::diagnostic::Diagnostics;
 use crate::source::Span;
 

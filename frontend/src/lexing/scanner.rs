@@ -87,6 +87,13 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         kind
     }
 
+    /// Reports the likes of `5.` and `.5`, and gives `kind` for them.
+    pub fn half_real(&mut self, kind: K) -> K {
+        let place = if self.lexeme().starts_with('.') { self.span().before() } else { self.span().after() };
+        self.report(catalogue::half_real(self.span()).fix(phrase::add('0'), place, "0"));
+        kind
+    }
+
     /// Skips a comment that runs to the end of its line.
     pub fn line_comment(&mut self) -> Option<K> {
         self.end += self.rest().find('\n').unwrap_or(self.rest().len());
@@ -208,6 +215,14 @@ impl<'a, K: TokenKind> Scanner<'a, K> {
         self.end = self.start + first.len_utf8();
         if let Some(lookalike) = Lookalike::of(first) {
             return self.pasted(first, &lookalike);
+        }
+        if first == '\''
+            && let Some(length) = self.rest().find(['\'', '"', '\n'])
+            && self.rest()[length..].starts_with(first)
+        {
+            self.end += length + 1;
+            let error = stray::unexpected(self.span(), first);
+            return Some(self.invalid(error.requote(phrase::string_in_double_quotes(), self.span(), "\"")));
         }
         self.take_while(|next| next == first);
         let doubled = first.to_string().repeat(2);

@@ -44,6 +44,11 @@ impl Lookalike {
     }
 }
 
+/// The symbol that the text of a token stands for if it is a [`Lookalike`], and else that text.
+pub fn plain_spelling(text: &str) -> &str {
+    text.parse().ok().and_then(Lookalike::of).map_or(text, |lookalike| lookalike.replacement)
+}
+
 /// The error for a run of characters, starting with `first`, that start no token.
 pub fn unexpected(span: Span, first: char) -> Diagnostic {
     catalogue::unexpected_character(span, describe(first))

@@ -6,7 +6,7 @@
 use super::{Grammar, MAX_NESTING, Parsed, Parser, Reported};
 use crate::diagnostic::catalogue::{self, phrase};
 use crate::diagnostic::{Argument, Diagnostic};
-use crate::lexing::{Token, TokenKind};
+use crate::lexing::{Token, TokenKind, plain_spelling};
 use crate::source::Span;
 
 impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
@@ -32,12 +32,13 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
         self.nth_text(0) == text
     }
 
+    /// A pasted symbol, which the lexer has reported, reads as the one that was meant.
     pub fn nth_text(&self, distance: usize) -> &'a str {
-        self.text(self.token(distance).span)
+        plain_spelling(self.text(self.token(distance).span))
     }
 
     pub fn previous_text(&self) -> &'a str {
-        self.text(self.previous().span)
+        plain_spelling(self.text(self.previous().span))
     }
 
     pub fn span(&self) -> Span {
@@ -58,7 +59,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
     }
 
     pub fn current_text(&self) -> &'a str {
-        self.text(self.span())
+        self.nth_text(0)
     }
 
     /// Whether the next token is a `kind` that touches the current one, as the halves of `+=` do.
@@ -124,7 +125,8 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
         let follows_on = self.last_error == Some(self.index)
             || self.token(0).follows_stray
             || self.at(G::Kind::INVALID)
-            || self.previous().kind == G::Kind::INVALID;
+            || self.previous().kind == G::Kind::INVALID
+            || self.keywords_as_names.contains(&self.peek()) && !self.starts_line();
         self.last_error = Some(self.index);
         self.first_error.get_or_insert(self.index);
         if !follows_on {

@@ -100,6 +100,8 @@ pub struct Parser<'a, 'd, G: Grammar<'a>> {
     depth: usize,
     nodes: usize,
     last_error: Option<usize>,
+    /// A keyword that has been reported as a name is not reported again at each use.
+    keywords_as_names: Vec<G::Kind>,
     abandoned: bool,
 }
 
@@ -124,6 +126,7 @@ impl<'a, 'd, G: Grammar<'a>> Parser<'a, 'd, G> {
             depth: 0,
             nodes: 0,
             last_error: None,
+            keywords_as_names: Vec::new(),
             abandoned: false,
         }
     }

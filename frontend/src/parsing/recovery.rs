@@ -73,17 +73,21 @@ impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
 
     /// Reports the keyword that stands where a name should.
     pub fn keyword_as_name(&mut self) -> Reported {
-        let error = catalogue::keyword_as_name(self.span(), self.current_text()).help(phrase::choose_another_name());
-        let reported = self.report(error);
+        if !self.keywords_as_names.contains(&self.peek()) {
+            self.report(
+                catalogue::keyword_as_name(self.span(), self.current_text()).help(phrase::choose_another_name()),
+            );
+            self.keywords_as_names.push(self.peek());
+        }
         // Recovery would take the keyword for the start of something.
         self.advance();
-        reported
+        Reported
     }
 
     /// Skips the rest of the statement that started at `mark`.
     pub fn skip_statement(&mut self, mark: usize) {
         // The semicolons in the header of a `for` end nothing, whether or not the language has that loop.
-        let is_for = self.text(self.tokens[mark].span).eq_ignore_ascii_case("for");
+        let is_for = self.text(self.tokens[mark].span).eq_ignore_ascii_case("for") || self.is_in_header(mark);
         let mut depth = if is_for { self.open_parentheses(mark) } else { 0 };
         while !self.at_block_end() {
             let resumes = G::STATEMENT_KEYWORDS.contains(&self.peek()) || self.previous().kind == G::Kind::INVALID;
@@ -103,8 +107,28 @@ impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
         self.remember_skipped(mark);
     }
 
+    /// Whether the parentheses opened since `mark` are soon closed, just before a block, as in a misspelt `for`.
+    fn is_in_header(&self, mark: usize) -> bool {
+        const MAX_LOOKAHEAD: usize = 100;
+        let mut depth = self.open_parentheses(mark);
+        let close = (0..MAX_LOOKAHEAD).find(|&distance| {
+            depth += parenthesis_change(self.nth_text(distance));
+            depth <= 0
+        });
+        close.is_some_and(|close| self.nth_text(close) == ")" && self.nth_text(close + 1) == "{")
+    }
+
+    /// Skips the rest of the loop header that started at `mark`, as far as its line goes. Tells whether a block is next.
+    pub fn skip_to_block(&mut self, mark: usize) -> bool {
+        while !self.at_text("{") && !self.starts_line() && !self.at_block_end() {
+            self.advance();
+        }
+        self.remember_skipped(mark);
+        self.at_text("{")
+    }
+
     /// How many parentheses have been opened and not closed since `mark`.
-    fn open_parentheses(&self, mark: usize) -> isize {
+    pub fn open_parentheses(&self, mark: usize) -> isize {
         self.tokens_since(mark).iter().map(|token| parenthesis_change(self.text(token.span))).sum()
     }
 

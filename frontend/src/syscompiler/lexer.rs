@@ -51,7 +51,8 @@ pub enum Kind {
     #[token(".")] Dot,
     #[token(";")] Semicolon,
 
-    // Comments never reach the parser.
+    // These never reach the parser.
+    #[regex(r"[0-9]+\.|\.[0-9]+")] HalfReal,
     #[token("//")] LineComment,
     #[token("/*")] BlockComment,
     Invalid,
@@ -128,6 +129,7 @@ impl TokenKind for Kind {
                 let keyword = KEYWORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(scanner.lexeme()));
                 keyword.map_or(Self::Name, |&(_, kind)| kind)
             }
+            Ok(Self::HalfReal) => scanner.half_real(Self::Real),
             Ok(Self::Integer) => scanner.integer(Self::Integer, i64::MAX),
             // `5--3` subtracts a negative number.
             Ok(Self::Decrement) if scanner.rest().starts_with(|next: char| next.is_ascii_digit()) => {

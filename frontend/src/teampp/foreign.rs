@@ -18,6 +18,7 @@ pub fn keyword(word: &str) -> Option<&'static str> {
         "program" => "programa",
         "class" => "Clase",
         "extends" => "hereda",
+        "function" | "func" | "def" => "funcion",
         "main" => "principal",
         "if" => "si",
         "then" => "entonces",

@@ -44,6 +44,7 @@ pub enum Kind {
     #[token(";")] Semicolon,
 
     // These never reach the parser.
+    #[regex(r"[0-9]+\.|\.[0-9]+")] HalfReal,
     #[token("#")] Comment,
     #[token("//")] #[token("/*")] ForeignComment,
     #[regex("'[^'\"\n]*'")] SingleQuoted,
@@ -128,6 +129,7 @@ impl TokenKind for Kind {
                 bad_word(scanner)
             }
             Ok(Self::Name) => keyword(scanner.lexeme()).unwrap_or(Self::Name),
+            Ok(Self::HalfReal) => scanner.half_real(Self::Real),
             Ok(Self::Integer) => scanner.integer(Self::Integer, i64::MAX),
             Ok(kind) => kind,
             Err(()) if scanner.at_word() => bad_word(scanner),
@@ -136,10 +138,10 @@ impl TokenKind for Kind {
     }
 }
 
-/// `función` and `métodos` are right in Spanish, so they get a fix of their own.
+/// `función`, `Métodos` and `sí` are right in Spanish, so they get a fix of their own.
 fn bad_word(scanner: &mut Scanner<Kind>) -> Kind {
     scanner.take_while(is_word_character);
-    let plain = scanner.lexeme().replace('é', "e").replace('ó', "o");
+    let plain = scanner.lexeme().to_lowercase().replace('é', "e").replace('í', "i").replace('ó', "o");
     let Some(kind) = keyword(&plain) else { return scanner.bad_word(Kind::Name, phrase::name_rule) };
     scanner.report(catalogue::accented_keyword(scanner.span(), &plain).did_you_mean(scanner.span(), Some(&plain)));
     kind

@@ -26,7 +26,6 @@ diagnostics! {
     E4207 Syntax surplus_zeros() "this number has a zero too many" "a este número le sobra un cero"
     E4208 Syntax else_if() "`else` must be followed by a block" "después de `else` debe ir un bloque"
     E4209 Syntax field_separator() "fields are separated by commas" "los campos se separan con comas"
-    E4210 Syntax slash_comment() "a comment starts with `##`, not with `/`" "un comentario empieza con `##`, no con `/`"
 
     // Binding and pre-typing.
     E4301 Semantic undeclared(name) "`{name}` is not declared" "`{name}` no está declarado"

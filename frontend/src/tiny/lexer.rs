@@ -115,13 +115,10 @@ pub fn scan(scanner: &mut Scanner<Kind>, dialect: Dialect) -> Option<Kind> {
         recognized => recognized,
     };
     let opening = match opening {
+        Ok(Kind::Slash) if scanner.rest().starts_with(['/', '*']) => return foreign_comment(scanner),
         Ok(kind) => kind,
         Err(()) if scanner.at_word() => return Some(scanner.bad_word(Kind::Name, phrase::name_rule)),
-        Err(()) if scanner.lexeme().starts_with('#') => {
-            let span = scanner.span();
-            scanner.report(catalogue::foreign_comment(span).fix(phrase::replace_with("##"), span, "##"));
-            return scanner.line_comment();
-        }
+        Err(()) if scanner.lexeme().starts_with('#') => return foreign_comment(scanner),
         Err(()) => return scanner.stray(),
     };
     let (mut kind, length) = (opening, scanner.lexeme().len());
@@ -145,6 +142,18 @@ pub fn scan(scanner: &mut Scanner<Kind>, dialect: Dialect) -> Option<Kind> {
         }
         _ => kind,
     })
+}
+
+/// Skips a comment that opens with `#`, `//` or `/*`, of which one character has been scanned.
+fn foreign_comment(scanner: &mut Scanner<Kind>) -> Option<Kind> {
+    scanner.rescan(|text| text.starts_with('/').then_some("//".len()));
+    let (span, error) = (scanner.span(), catalogue::foreign_comment(scanner.span()));
+    if scanner.lexeme() == "/*" {
+        scanner.report(error);
+        return scanner.block_comment();
+    }
+    scanner.report(error.fix(phrase::replace_with("##"), span, "##"));
+    scanner.line_comment()
 }
 
 /// The kind and length of the token that starts `text`, of which the automaton has taken `length` bytes as `opening`.

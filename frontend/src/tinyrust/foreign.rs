@@ -21,7 +21,9 @@ pub fn word(word: &str) -> Option<&'static str> {
         "this" | "self" => "self",
         "new" => "new",
         "if" => "if",
+        "else" => "else",
         "while" => "while",
+        "return" => "return",
         _ => return None,
     })
 }

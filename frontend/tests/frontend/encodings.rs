@@ -1,8 +1,8 @@
 //! Source files as editors save them.
 
-use tinyrustc_frontend::{Format, Locale, Location};
+use tinyrustc_frontend::{Format, Language, Locale, Location};
 
-use crate::{codes, diagnose, source};
+use crate::{codes, codes_in, diagnose, source};
 
 const PROGRAM: &str = "// año\nfn main() {\n    (IO.out_string(\"¿€?\"));\n}\n";
 
@@ -58,4 +58,16 @@ fn columns_count_characters() {
     assert_eq!(source.location(text.len() as u32 - 1), Location { line: 2, column: 402 });
     assert_eq!(source.location(text.len() as u32), Location { line: 2, column: 403 });
     assert_eq!([0, 1, 3].map(|line| source.line(line)), [None, Some("é"), None]);
+}
+
+#[test]
+fn a_pasted_semicolon_is_one_error_and_still_ends_its_statement() {
+    for (language, program, last) in [
+        (Language::TinyRust, "fn main() { I32: n； n = 1； n = true; }", "E0410"),
+        (Language::SysCompiler, "for (int n； n < 1； n++) { n = \"\"; }", "E0410"),
+        (Language::TeamPlusPlus, "programa p； variables: n: entero； principal() { n = 0.5; }", "E0410"),
+        (Language::Tiny, "{ nl； nl； @ n }", "E4301"),
+    ] {
+        assert_eq!(codes_in(language, program), ["E0102", "E0102", last], "{program}");
+    }
 }

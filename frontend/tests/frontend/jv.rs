@@ -19,9 +19,32 @@ fn rules() {
         ("fn f int:f\n f(f)", &[]),
         ("wl(== 1 YES)", &["E0414"]),
         ("wl(2147483647)", &[]),
+        ("fn while\n ret\nint:else\nint:elif\nif YES\n while()\nelse = 1\nif NO\n wl(1)\nelif = 2", &[]),
     ];
     for (program, expected) in cases {
         assert_eq!(codes_in(Language::Jv, program), *expected, "{program}");
+    }
+}
+
+#[test]
+fn a_slip_hides_nothing_and_causes_nothing() {
+    for (slip, code) in [
+        ("if YES\n wl(1)\nelse\n ", "E0229"),
+        ("if YES\n wl(1)\nelif NO\n wl(2)\nls\n ", "E0229"),
+        ("if YES\n wl(1)\nls if NO\n wl(2)\nls\n ", "E0201"),
+        ("while NO\n ", "E0229"),
+        ("do\n wl(1)\nwhile NO\n", "E0229"),
+        ("def f\n ", "E0229"),
+        ("bool:b\nwl(b)\n", "E0229"),
+        ("int:w\nw = 1\nwl(w)\n", "E0207"),
+        ("wl(True)\n", "E0110"),
+        ("If YES\n ", "E0110"),
+        ("int:W\nwl(W)\n", "E0110"),
+        ("wl('Hi, you')\n", "E0101"),
+        ("# What's this?\n", "E0101"),
+        ("wl(n)\nn = + n 1\n", "E0401"),
+    ] {
+        assert_eq!(codes_in(Language::Jv, format!("{slip}wl(!1)")), [code, "E0412"], "{slip}");
     }
 }
 

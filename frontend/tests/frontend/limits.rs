@@ -102,6 +102,22 @@ fn errors_past_the_limit_become_one_line() {
 }
 
 #[test]
+fn every_language_has_that_limit() {
+    for (language, before, mistakes, after) in [
+        (Language::SysCompiler, "int n;", ["n = $1;", "n = ;", "n = \"\";"], ""),
+        (Language::TeamPlusPlus, "programa p; principal() {", ["escribe($);", "escribe();", "escribe(-falso);"], "}"),
+        (Language::Jv, "", ["wl($)\n", "wl()\n", "wl(!1)\n"], ""),
+        (Language::Tiny, "{", ["@ $;", "@;", "@ -true;"], "nl }"),
+        (Language::Tiny0, "{", ["@ %;", "@;", "@ -true;"], "@ 1 }"),
+    ] {
+        for mistake in mistakes {
+            let codes = codes_in(language, [before, &mistake.repeat(50_000), after].concat());
+            assert_eq!(codes, [&[codes[0]; MAX_ERRORS][..], &["W0003"]].concat(), "{mistake}");
+        }
+    }
+}
+
+#[test]
 fn a_huge_line_is_quoted_in_part() {
     let source = source(format!("fn main() {{ I32: n; /* {} */ n = true; }}", "ñ".repeat(1_000_000)));
     insta::assert_snapshot!(diagnose(&source)[0].render(&source, Locale::English, Format::Plain));

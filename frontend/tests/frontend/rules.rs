@@ -118,3 +118,16 @@ fn a_method_with_a_result_returns_on_every_path() {
         assert_eq!(check(body), ["E0417"], "{body}");
     }
 }
+
+#[test]
+fn a_misspelt_keyword_is_one_error() {
+    const PROGRAM: &str = "class A { create(I32: n) { } fn f(I32: n) -> I32 { return n; } } fn main() { (new A(1)); }";
+    for (right, wrong, code) in [
+        ("create", "Create", "E0217"),
+        ("create", "craete", "E0217"),
+        ("create", "constructor", "E0217"),
+        ("return", "Return", "E0201"),
+    ] {
+        assert_eq!(codes(PROGRAM.replace(right, wrong)), [code], "{wrong}");
+    }
+}

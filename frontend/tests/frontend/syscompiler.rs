@@ -64,8 +64,12 @@ fn accepted() {
 #[test]
 fn rejected() {
     for (statements, code) in [
-        ("d = 1.;", "E1208"),
+        ("d = 1.;", "E0111"),
+        ("d = .5 + 1;", "E0111"),
+        ("int default = 1; i = default + 1;", "E0207"),
         ("i = 1 i = 2;", "E0201"),
+        ("fro (int k = 0; k < 2; k++) { i = k; }", "E0201"),
+        ("doubel half(double x) { return x / 2; } d = half(1);", "E1204"),
         ("(i)++;", "E0232"),
         ("v = {1};", "E0201"),
         ("v[0][0] = 1;", "E1206"),

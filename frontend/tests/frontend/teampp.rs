@@ -38,6 +38,8 @@ fn rejected() {
     for (statements, code) in [
         ("n = 9223372036854775808;", "E0108"),
         ("n = 2n;", "E0109"),
+        ("r = 2.;", "E0111"),
+        ("sí (k) entonces { }", "E2103"),
         ("Si (k) entonces { }", "E0227"),
         ("lee(f(k));", "E0232"),
         ("desde j = 0 hasta 1 hacer { n = j; }", "E0401"),
@@ -54,6 +56,37 @@ fn rejected() {
         ("n = b.v[2];", "E2403"),
     ] {
         assert_eq!(codes_in(TeamPlusPlus, program(statements)), [code], "{statements}");
+    }
+}
+
+#[test]
+fn a_misspelt_keyword_hides_nothing_and_causes_nothing() {
+    const PROGRAM: &str = "programa p;
+        Clase A {
+            atributos:
+                x: entero;
+            metodos:
+                entero funcion f() { regresa(x); }
+        }
+        variables:
+            a: A;
+        void funcion g(n: entero)
+        variables:
+            i: entero;
+        { desde i = 1 hasta n hacer { i = 0.5; } }
+        principal() { g(a.f()); }";
+    for (right, wrong, code) in [
+        ("metodos", "métodos", "E2103"),
+        ("metodos", "Métodos", "E2103"),
+        ("entero funcion", "entero Función", "E2103"),
+        ("entero funcion", "entero Funcion", "E0201"),
+        ("void funcion", "void función", "E2103"),
+        ("void funcion", "void function", "E0201"),
+        ("void funcion", "void fucnion", "E0201"),
+        ("Clase A {", "Clase B { } Clase A B {", "E0201"),
+        ("desde i", "desde (i", "E0201"),
+    ] {
+        assert_eq!(codes_in(TeamPlusPlus, PROGRAM.replace(right, wrong)), [code, "E0410"], "{wrong}");
     }
 }
 

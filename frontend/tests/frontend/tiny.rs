@@ -11,6 +11,7 @@ fn rules() {
     let cases: &[(&str, &[&str])] = &[
         ("{}", &[]),
         ("{ int x && }", &[]),
+        ("{ type int cell && { cell c && }; { cell[2] c && } }", &[]),
         ("{ && }", &["E0201"]),
         ("{ proc p(int p) { int p && } && }", &[]),
         ("{ type ^t t; type ^^u u; t a; u b && @ a = b }", &[]),
@@ -27,6 +28,26 @@ fn rules() {
     ];
     for (program, expected) in cases {
         assert_eq!(codes_in(Language::Tiny, program), *expected, "{program}");
+    }
+}
+
+#[test]
+fn a_slip_hides_nothing_and_causes_nothing() {
+    for (slip, code) in [
+        ("proc p(int a; int b) { nl }\n&&", "E0203"),
+        ("// ¿Qué?\n", "E4102"),
+        ("/* One,\n two! */", "E4102"),
+        ("write 'a';", "E0101"),
+        ("if true { nl else { nl };", "E0203"),
+        ("proc p() { nl;\nproc q() { nl } &&", "E0203"),
+        ("proc p() { nl &&", "E0203"),
+        ("nl; for (i = 0; i < 2; i = i + 1) { nl };", "E0229"),
+        ("nl; return x;", "E0229"),
+        ("wrtie 1;", "E0201"),
+        ("proc p() { nl } && if true { cal p() };", "E0201"),
+        ("int new && write new;", "E0207"),
+    ] {
+        assert_eq!(codes_in(Language::Tiny, format!("{{ {slip} write unknown }}")), [code, "E4301"], "{slip}");
     }
 }
 
@@ -82,6 +103,9 @@ fn the_judge_stops_at_the_first_token_that_cannot_be_right() {
         (Language::Tiny0, "{ a = 2 }", "{ ERROR_SINTACTICO"),
         (Language::Tiny, "{ @ a - b - c $ }", "{ @ a - b ERROR_SINTACTICO"),
         (Language::Tiny, "{ @ a $ - b - c }", "{ @ a ERROR_LEXICO"),
+        (Language::Tiny, "{ if a { nl else { nl } }", "{ <if> a { <nl> ERROR_SINTACTICO"),
+        (Language::Tiny, "{ cal p() }", "{ cal p ERROR_SINTACTICO"),
+        (Language::Tiny, "{ wrte 1 }", "{ wrte ERROR_SINTACTICO"),
         (Language::Tiny, "{ nl $", "{ <nl> ERROR_LEXICO"),
         (Language::Tiny, "{ nl", "{ <nl> ERROR_SINTACTICO"),
     ] {

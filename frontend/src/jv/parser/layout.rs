@@ -32,7 +32,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn continues_with(&self, keyword: Kind, indentation: &str) -> bool {
-        self.at(keyword) && self.line_indentation() == indentation
+        self.meant_kind() == keyword && self.line_indentation() == indentation
     }
 
     /// Warns unless exactly `wanted` comes before the current token.

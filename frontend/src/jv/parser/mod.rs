@@ -1,7 +1,9 @@
-//! A recursive-descent parser for JV: functions and statements here, on top of [`expressions`] and [`layout`].
+//! A recursive-descent parser for JV: functions and statements here, on top of [`expressions`], [`layout`] and
+//! [`slips`].
 
 mod expressions;
 mod layout;
+mod slips;
 
 use super::ast::{Block, Declaration, Expression, ExpressionKind, Function, Program, Statement, StatementKind, Type};
 use super::catalogue::{self, phrase};
@@ -28,7 +30,7 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn program(&mut self) -> Program<'a> {
         let (mut functions, mut main) = (self.list(), self.list::<Statement>());
         self.lines(None, "", |parser| {
-            if !parser.at(Kind::Fn) {
+            if parser.meant_kind() != Kind::Fn {
                 return main.push(parser.statement());
             }
             if let Some(first) = main.iter().find(|first| !matches!(first.kind, StatementKind::Error)) {
@@ -43,7 +45,7 @@ impl<'a> Parser<'a, '_> {
     /// `function = "fn" [ ":" type ] " " name { " " declaration } block`
     fn function(&mut self) -> Parsed<Function<'a>> {
         let indentation = self.line_indentation();
-        self.advance();
+        self.keyword();
         let result = if self.next() == Kind::Colon {
             self.punctuation("", Kind::Colon)?;
             self.spacing("");
@@ -70,13 +72,13 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn ty(&mut self) -> Parsed<Type> {
-        let ty = match self.peek() {
+        let ty = match self.meant_kind() {
             Kind::Int => Type::Int,
             Kind::Bln => Type::Bln,
             Kind::Str => Type::Str,
             _ => return Err(self.report(self.expected(phrase::a_type()).help(phrase::the_types()))),
         };
-        self.advance();
+        self.keyword();
         Ok(ty)
     }
 
@@ -115,8 +117,9 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn statement_kind(&mut self) -> Parsed<StatementKind<'a>> {
-        let (indentation, first) = (self.line_indentation(), self.peek());
+        let (indentation, first) = (self.line_indentation(), self.meant_kind());
         let kind = match first {
+            _ if first.is_keyword() && self.nth(1) == Kind::Assign => return Err(self.keyword_as_name()),
             Kind::If => return self.if_statement(indentation),
             Kind::Whl => return Ok(StatementKind::While(self.condition(), self.block(indentation)?)),
             Kind::Do => {
@@ -140,7 +143,7 @@ impl<'a> Parser<'a, '_> {
                 ends_line: first == Kind::Wl,
             },
             Kind::Ret | Kind::Exit => {
-                self.advance();
+                self.keyword();
                 let value = (!self.at_line_end()).then(|| self.operand(" ")).transpose()?;
                 if first == Kind::Ret { StatementKind::Return(value) } else { StatementKind::Exit(value) }
             }
@@ -152,20 +155,20 @@ impl<'a> Parser<'a, '_> {
     /// `"if" " " expression block [ "ls" block ]`
     fn if_statement(&mut self, indentation: &'a str) -> Parsed<StatementKind<'a>> {
         let (condition, then) = (self.condition(), self.block(indentation)?);
-        if !self.continues_with(Kind::Ls, indentation) {
-            return Ok(StatementKind::If(condition, then, None));
-        }
-        self.advance();
-        if self.next() == Kind::If {
-            self.report(self.expected(phrase::end_of_line()).help(phrase::nest_the_if()));
-            self.skip_line();
-        }
-        Ok(StatementKind::If(condition, then, Some(self.block(indentation)?)))
+        let otherwise = if self.continues_with(Kind::Ls, indentation) {
+            self.keyword();
+            Some(if self.next() == Kind::If { self.chained_if(indentation)? } else { self.block(indentation)? })
+        } else if self.at_elif(indentation) {
+            Some(self.chained_if(indentation)?)
+        } else {
+            None
+        };
+        Ok(StatementKind::If(condition, then, otherwise))
     }
 
     /// Parses a keyword and the rest of its line. After an error, the block below can still be parsed.
     fn condition(&mut self) -> Expression<'a> {
-        let start = self.advance();
+        let start = self.keyword();
         self.operand(" ").and_then(|condition| self.line_end().map(|()| condition)).unwrap_or_else(|Reported| {
             self.skip_line();
             self.finish(ExpressionKind::Error, start)
@@ -184,30 +187,5 @@ impl<'a> Parser<'a, '_> {
         self.punctuation("", Kind::OpenParen)?;
         let argument = parse(self)?;
         self.punctuation("", Kind::CloseParen).map(|()| argument)
-    }
-
-    fn not_a_statement(&mut self) -> Reported {
-        const FOREIGN: [(&str, &str); 7] = [
-            ("else", "ls"),
-            ("while", "whl"),
-            ("return", "ret"),
-            ("def", "fn"),
-            ("bool", "bln"),
-            ("boolean", "bln"),
-            ("string", "str"),
-        ];
-        let (span, word) = (self.span(), self.current_text());
-        let error = match FOREIGN.iter().find(|(foreign, _)| *foreign == word) {
-            Some((_, ours)) => catalogue::foreign_statement(span, word).did_you_mean(span, Some(ours)),
-            None if self.at(Kind::Ls) => catalogue::stray_ls(span),
-            None if self.at(Kind::Fn) => catalogue::misplaced_function(span),
-            None if self.at(Kind::Slash) && self.touches(Kind::Slash) => {
-                self.expected(phrase::a_statement()).help(phrase::comments())
-            }
-            None => self.expected(phrase::a_statement()),
-        };
-        let reported = self.report(error);
-        self.advance();
-        reported
     }
 }

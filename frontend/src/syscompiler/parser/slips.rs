@@ -35,7 +35,8 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn at_untyped_function(&self) -> bool {
         const MAX_LOOKAHEAD: usize = 100;
         let open = if self.nth(1) == Kind::Name { 2 } else { 1 };
-        if !self.at(Kind::Name) || self.nth(open) != Kind::OpenParen || self.meant_keyword(self.span()).is_some() {
+        let is_misspelt_heading = || open == 1 && self.meant_keyword(self.span()).is_some();
+        if !self.at(Kind::Name) || self.nth(open) != Kind::OpenParen || is_misspelt_heading() {
             return false;
         }
         let close =

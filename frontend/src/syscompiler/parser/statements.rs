@@ -169,15 +169,13 @@ impl<'a> Parser<'a, '_> {
     fn counted_loop(&mut self) -> Parsed<StatementKind<'a>> {
         self.advance();
         let mark = self.mark();
-        let header = self.loop_header().or_else(|reported| {
-            while !self.at(Kind::OpenBrace) && !self.starts_line() && !self.at_block_end() {
-                self.advance();
+        let (first, condition, step) = match self.loop_header() {
+            Ok(header) => header,
+            Err(_) if self.skip_to_block(mark) => {
+                (None, Some(self.finish(ExpressionKind::Error, self.previous().span)), None)
             }
-            self.remember_skipped(mark);
-            let condition = self.finish(ExpressionKind::Error, self.previous().span);
-            self.at(Kind::OpenBrace).then_some((None, Some(condition), None)).ok_or(reported)
-        });
-        let (first, condition, step) = header?;
+            Err(reported) => return Err(reported),
+        };
         let body = self.body()?;
         Ok(StatementKind::For(self.arena.alloc(For { first, condition, step, body })))
     }

@@ -137,7 +137,7 @@ impl<'a> Parser<'a, '_> {
         let mark = self.mark();
         _ = self.eat(Kind::Class) || self.eat_misspelt(Kind::Class);
         let name = self.expect_name().unwrap_or_else(|_| self.nameless(mark));
-        let inherits = self.eat(Kind::Inherits) || self.eat_misspelt(Kind::Inherits);
+        let inherits = self.eat(Kind::Inherits) || self.eat_misspelt(Kind::Inherits) || self.parent_without_keyword();
         let parent = inherits.then(|| self.expect_name().unwrap_or_else(|_| self.nameless(mark)));
         let open = self.open_brace().or_else(|_| {
             self.skip_header(mark);
@@ -207,21 +207,21 @@ impl<'a> Parser<'a, '_> {
     /// `entero funcion`, or one of the slips that [`Self::function`] knows.
     pub(super) fn at_function(&self) -> bool {
         let is_result = self.at(Kind::Void) || self.peek().primitive().is_some();
-        match (self.peek(), self.nth(1), self.nth(2)) {
-            (Kind::Function, ..) | (Kind::Name, Kind::Function, _) if self.starts_line() => true,
-            (_, Kind::Function, _) | (_, Kind::Name, Kind::OpenParen) => is_result,
-            _ => false,
+        if is_result {
+            return self.is_function_keyword(1) || self.nth(1) == Kind::Name && self.nth(2) == Kind::OpenParen;
         }
+        (self.is_function_keyword(0) || self.at(Kind::Name) && self.is_function_keyword(1)) && self.starts_line()
     }
 
     fn function(&mut self) -> Parsed<Function<'a>> {
         let mark = self.mark();
-        let result = if self.at(Kind::Function) {
+        let result = if self.is_function_keyword(0) {
             self.result_not_first()
         } else {
             let result = self.result_type();
-            // By its kind, which `función` has too.
-            if !self.eat(Kind::Function) {
+            if self.is_function_keyword(0) {
+                self.function_keyword();
+            } else {
                 self.expect_or_supply("funcion", true)?;
             }
             result

@@ -14,9 +14,26 @@ use crate::teampp::foreign;
 use crate::teampp::lexer::{self, KEYWORDS, Kind};
 
 impl<'a> Parser<'a, '_> {
-    /// The keyword that the current token is a translation or a misspelling of.
-    fn meant_keyword(&self) -> Option<Kind> {
-        self.at(Kind::Name).then(|| foreign::keyword(self.current_text()).and_then(lexer::keyword))?
+    /// The keyword that the token `distance` ahead is a translation or a misspelling of.
+    fn meant_keyword(&self, distance: usize) -> Option<Kind> {
+        (self.nth(distance) == Kind::Name)
+            .then(|| foreign::keyword(self.nth_text(distance)).and_then(lexer::keyword))?
+    }
+
+    /// Whether the token `distance` ahead is `funcion`, or stands for it as in `function f(`.
+    pub(super) fn is_function_keyword(&self, distance: usize) -> bool {
+        match [0, 1, 2].map(|further| self.nth(distance + further)) {
+            [Kind::Name, Kind::Name, Kind::OpenParen] => self.meant_keyword(distance) == Some(Kind::Function),
+            [first, ..] => first == Kind::Function,
+        }
+    }
+
+    /// Consumes what [`Self::is_function_keyword`] has found.
+    pub(super) fn function_keyword(&mut self) -> Span {
+        if !self.at(Kind::Function) {
+            self.report_misspelt(Kind::Function);
+        }
+        self.advance()
     }
 
     /// The current token, or the keyword that opens a part or a section if it stands for one: `class Punto {`, `main()`,
@@ -28,14 +45,15 @@ impl<'a> Parser<'a, '_> {
             Kind::Colon if !self.same_line(2) => &[Kind::Variables, Kind::Attributes, Kind::Methods],
             _ => return self.peek(),
         };
-        self.meant_keyword().filter(|meant| wanted.contains(meant)).unwrap_or(self.peek())
+        self.meant_keyword(0).filter(|meant| wanted.contains(meant)).unwrap_or(self.peek())
     }
 
     /// Consumes a word that stands for `keyword`.
     pub(super) fn eat_misspelt(&mut self, keyword: Kind) -> bool {
         let is_other_body = matches!((keyword, self.peek()), (Kind::Then, Kind::Do) | (Kind::Do, Kind::Then));
-        let found =
-            is_other_body || self.meant_keyword() == Some(keyword) || keyword == Kind::Inherits && self.at(Kind::Colon);
+        let found = is_other_body
+            || self.meant_keyword(0) == Some(keyword)
+            || keyword == Kind::Inherits && self.at(Kind::Colon);
         if found {
             self.report_misspelt(keyword);
             self.advance();
@@ -84,6 +102,11 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    /// `Clase Perro Animal {`.
+    pub(super) fn parent_without_keyword(&mut self) -> bool {
+        self.at(Kind::Name) && self.nth(1) == Kind::OpenBrace && self.expect_or_supply("hereda", true).is_ok()
+    }
+
     /// `};`.
     pub(super) fn needless_terminator(&mut self) -> bool {
         let found = self.at(Kind::Semicolon) && self.previous().kind == Kind::CloseBrace;
@@ -96,7 +119,7 @@ impl<'a> Parser<'a, '_> {
 
     /// `funcion f()` or `funcion entero f()`.
     pub(super) fn result_not_first(&mut self) -> WrittenType {
-        let keyword = self.advance();
+        let keyword = self.function_keyword();
         let error = catalogue::result_not_first(keyword);
         if !self.at(Kind::Void) && self.peek().primitive().is_none() {
             self.report_slip(error.fix(phrase::add_void(), keyword.before(), "void "));
@@ -112,7 +135,7 @@ impl<'a> Parser<'a, '_> {
     /// `entero x` or `int x`.
     pub(super) fn at_type_first(&self) -> bool {
         let is_pair = self.nth(1) == Kind::Name && self.nth(2) != Kind::OpenParen && self.same_line(1);
-        is_pair && self.meant_keyword().unwrap_or(self.peek()).primitive().is_some()
+        is_pair && self.meant_keyword(0).unwrap_or(self.peek()).primitive().is_some()
     }
 
     /// Reports `ty`, which stands before the variables from `first` to here, and gives it back.

@@ -149,7 +149,23 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn count(&mut self) -> Parsed<StatementKind<'a>> {
-        self.advance();
+        let (keyword, mark) = (self.advance(), self.mark());
+        let kind = match self.range() {
+            Ok((start, bound)) => {
+                StatementKind::Count { start, bound, body: self.arena.alloc(self.body(Kind::Do, "hacer")?) }
+            }
+            // The body can still be checked, as that of some loop.
+            Err(_) if self.skip_to_block(mark) => {
+                let arm = Arm { condition: self.finish(ExpressionKind::Error, keyword), body: self.block()? };
+                StatementKind::While(self.arena.alloc(arm))
+            }
+            Err(reported) => return Err(reported),
+        };
+        Ok(kind)
+    }
+
+    /// Parses what is between `desde` and `hacer`.
+    fn range(&mut self) -> Parsed<(&'a Assignment<'a>, &'a Expression<'a>)> {
         let name = self.expect_name()?;
         let step = Step { name, is_call: false, operands: &[], id: self.node() };
         let counter = self.finish(ExpressionKind::Path(std::slice::from_ref(self.arena.alloc(step))), name.span);
@@ -157,7 +173,6 @@ impl<'a> Parser<'a, '_> {
         if !self.eat_misspelt(Kind::To) {
             self.expect(Kind::To, "hasta")?;
         }
-        let bound = self.boxed_expression()?;
-        Ok(StatementKind::Count { start, bound, body: self.arena.alloc(self.body(Kind::Do, "hacer")?) })
+        Ok((start, self.boxed_expression()?))
     }
 }

@@ -54,9 +54,13 @@ pub fn check<'a>(
 struct Findings(Vec<Diagnostic>);
 
 impl Findings {
+    fn is_full(&self) -> bool {
+        self.0.len() > MAX_ERRORS
+    }
+
     /// Words an error only if it could be shown.
     fn add(&mut self, error: impl FnOnce() -> Diagnostic) {
-        if self.0.len() <= MAX_ERRORS {
+        if !self.is_full() {
             self.0.push(error());
         }
     }

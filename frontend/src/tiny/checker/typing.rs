@@ -135,6 +135,10 @@ impl<'a, 'm> Typer<'a, 'm> {
 
     /// Checks that a `found` can be given to a `wanted`, which may be the `parameter` declared there.
     pub fn fit(&mut self, wanted: Type, found: Type, is_aliased: bool, span: Span, parameter: Option<Span>) -> bool {
+        // Only what fits is remembered, so each mismatch costs the size of its types.
+        if self.errors.is_full() {
+            return false;
+        }
         let fit = self.model.types.fit(wanted, found, is_aliased);
         let model = &*self.model;
         match fit {

@@ -63,7 +63,7 @@ impl<'a> Parser<'a, '_> {
     fn braced_items(&mut self) -> Parsed<&'a Block<'a>> {
         let open = self.open_brace()?;
         let (mut declarations, mut statements, mut section) = (self.list(), self.list(), Section::Start);
-        while !self.at_block_end() {
+        while !self.at_block_end() && !self.lacks_close_brace(section) {
             let mark = self.mark();
             let item = if let Some(statement) = self.bare_statement(section) {
                 section = Section::Statements;
@@ -98,7 +98,7 @@ impl<'a> Parser<'a, '_> {
         match section {
             Section::Declarations if self.eat(Kind::EndOfDeclarations) => *section = Section::Statements,
             Section::Declarations if self.at_statement() => {}
-            _ if self.at_block_end() => {}
+            _ if self.at_block_end() || self.lacks_close_brace(*section) => {}
             _ => return self.missing_separator(),
         }
         Ok(())

@@ -39,6 +39,15 @@ impl<'a> Parser<'a, '_> {
         self.report(error);
     }
 
+    /// Whether the file is short of a `}`, and what is here can only come after the current block.
+    pub(super) fn lacks_close_brace(&self, section: Section) -> bool {
+        let belongs_further_out = match self.peek() {
+            Kind::Proc | Kind::Type | Kind::EndOfDeclarations => section == Section::Statements,
+            other => other == Kind::Else,
+        };
+        belongs_further_out && self.braces.are_left_open()
+    }
+
     pub(super) fn trailing_semicolon(&mut self) {
         let span = self.previous().span;
         let error = catalogue::trailing_semicolon(span, self.current_text()).label(phrase::semicolon_separates());
@@ -63,9 +72,32 @@ impl<'a> Parser<'a, '_> {
         Err(self.report(error))
     }
 
-    /// Whether what looks like a late declaration is a statement with its keyword misspelt.
-    pub(super) fn at_misspelt_statement(&self, section: Section) -> bool {
-        section == Section::Statements && self.at(Kind::Name) && self.misspelt_keyword().is_some()
+    /// Whether what looks like a declaration is a statement, with its keyword misspelt or from another language.
+    pub(super) fn at_misspelt_statement(&mut self, section: Section) -> bool {
+        if !self.at(Kind::Name) || self.misspelt_keyword().is_none() && !self.at_foreign_statement() {
+            return false;
+        }
+        if section != Section::Start {
+            return section == Section::Statements;
+        }
+        // The word may well be a type, so only what comes after it can tell.
+        let offender = match (self.nth(1), self.nth(2)) {
+            (Kind::OpenBracket, _) => return false,
+            (
+                Kind::Name,
+                Kind::Semicolon | Kind::EndOfDeclarations | Kind::Comma | Kind::Assign | Kind::OpenBracket,
+            ) => return false,
+            (Kind::Name, _) if !self.same_line(2) => return false,
+            (Kind::Name, _) => 2,
+            _ => 1,
+        };
+        self.first_error.get_or_insert(self.mark() + offender);
+        true
+    }
+
+    fn at_foreign_statement(&self) -> bool {
+        matches!(self.current_text(), "for" | "do" | "switch" | "break" | "continue" | "return")
+            && self.nth(1) != Kind::Assign
     }
 
     fn misspelt_keyword(&self) -> Option<&'static str> {
@@ -77,11 +109,11 @@ impl<'a> Parser<'a, '_> {
         let (span, error) = (self.span(), self.expected(phrase::a_statement()));
         match self.peek() {
             Kind::Else => catalogue::stray_else(span),
-            Kind::Slash if self.touches(Kind::Slash) || self.touches(Kind::Star) => catalogue::slash_comment(span),
             Kind::EndOfDeclarations => error.help(phrase::only_after_declarations()),
             Kind::Name | Kind::OpenBrace if self.grammar.dialect == Dialect::Zero => {
                 error.help(phrase::compile_as_tiny())
             }
+            Kind::Name if self.at_foreign_statement() => catalogue::foreign_statement(span, self.current_text()),
             Kind::Name => error.did_you_mean(span, self.misspelt_keyword()),
             _ => error,
         }
@@ -93,7 +125,7 @@ impl<'a> Parser<'a, '_> {
         let is_call = self.nth(1) == Kind::OpenParen && self.grammar.dialect == Dialect::Full;
         let ends = |kind| matches!(kind, Kind::Semicolon | Kind::EndOfDeclarations | Kind::CloseBrace);
         let mut ahead = (1..MAX_LOOKAHEAD).map(|distance| self.nth(distance)).take_while(|&kind| !ends(kind));
-        if !self.at(Kind::Name) {
+        if !self.at(Kind::Name) || section == Section::Statements && self.at_foreign_statement() {
             return None;
         }
         // How many tokens could still be the type of a declaration.
@@ -143,7 +175,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Skips the rest of the item that started at `mark`, and its separator.
     pub(super) fn skip_item(&mut self, mark: usize, section: &mut Section) {
-        let mut depth = 0;
+        let mut depth = self.open_parentheses(mark);
         while !self.at_block_end() {
             let kind = self.peek();
             if Grammar::STATEMENT_KEYWORDS.contains(&kind) && self.starts_line() && self.mark() > mark {

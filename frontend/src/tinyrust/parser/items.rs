@@ -19,6 +19,7 @@ use crate::source::Span;
 use crate::tinyrust::Mode;
 use crate::tinyrust::ast::{Class, Declaration, Form, Member, Method, Parameter, Primitive, Program, Type, TypeKind};
 use crate::tinyrust::catalogue::{self, phrase};
+use crate::tinyrust::foreign;
 use crate::tinyrust::lexer::Kind;
 
 impl Kind {
@@ -220,7 +221,7 @@ impl<'a> Parser<'a, '_> {
             (Kind::Name | Kind::Void, Kind::Colon) => true,
             (Kind::Name, Kind::Name) => self.at_lower_case_declaration(),
             (Kind::ClassName, Kind::Colon) => self.nth(2) != Kind::Colon,
-            (Kind::ClassName, Kind::Name | Kind::ClassName) => true,
+            (Kind::ClassName, Kind::Name | Kind::ClassName) => foreign::word(self.current_text()).is_none(),
             (Kind::Name | Kind::ClassName, Kind::OpenBracket) => self.nth(2) == Kind::CloseBracket,
             (first, _) => first == Kind::Array || first.primitive().is_some(),
         }

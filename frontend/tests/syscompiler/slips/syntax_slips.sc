@@ -18,3 +18,4 @@ main() {
     }
 }
 start main();
+double half = .5 * 2.;

@@ -79,11 +79,14 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// `fn create(..)`, or `Point(..)` in the class `Point`.
+    /// `fn create(..)`, `Create(..)`, `constructor(..)`, or `Point(..)` in the class `Point`.
     pub fn misnamed_constructor(&mut self, class: Identifier) -> Option<Identifier> {
         let start = self.span();
-        let named_as_class = self.nth(1) == Kind::OpenParen && self.current_text() == self.text(class.span);
-        if !named_as_class && !self.eat(Kind::Fn) {
+        let word = self.current_text();
+        let suggests_one =
+            word == self.text(class.span) || word == "constructor" || spelling::nearest(word, ["create"]).is_some();
+        let lacks_keyword = suggests_one && self.nth(1) == Kind::OpenParen;
+        if !lacks_keyword && !self.eat(Kind::Fn) {
             return None;
         }
         let span = start.to(self.advance());

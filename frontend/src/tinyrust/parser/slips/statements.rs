@@ -28,7 +28,7 @@ impl<'a> Parser<'a, '_> {
         Ok(StatementKind::Empty)
     }
 
-    pub fn at_let(&self) -> bool {
+    fn at_let(&self) -> bool {
         self.nth(1) == Kind::Name && self.at_word(&["let", "var", "const"])
     }
 
