@@ -32,10 +32,11 @@ class JvmFault {
         I32: line;
         what = Java.describe(exception);
         frame = innermostFrame(Java.stackTrace(exception));
-        if (Java.contains(what, "StackOverflowError")) (raise(Raw.symbol("stack_overflow"), declarationLine(frame)));
         if (frame != nil) line = upperLine + Raw.and(Java.lineNumber(frame), 0xFFFF);
-        if (Java.contains(what, "OutOfMemoryError")) (raise(Raw.symbol("out_of_memory"), line));
+        // This one goes first, since its message quotes the program's names, which may be any of those below.
         if (Java.contains(what, "NullPointerException")) (raise(Raw.symbol("nil_access"), line));
+        if (Java.contains(what, "StackOverflowError")) (raise(Raw.symbol("stack_overflow"), declarationLine(frame)));
+        if (Java.contains(what, "OutOfMemoryError")) (raise(Raw.symbol("out_of_memory"), line));
         if (Java.contains(what, "IndexOutOfBoundsException")) (raise(Raw.symbol("index_out_of_range"), line));
         if (Java.contains(what, "ArithmeticException: long overflow")) (raise(Raw.symbol("overflow"), line));
         if (Java.contains(what, "ArithmeticException")) (raise(Raw.symbol("division_by_zero"), line));

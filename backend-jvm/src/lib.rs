@@ -35,7 +35,8 @@ use zip::{CompressionMethod, DateTime, System, ZipWriter};
 pub const NEEDLESS_PASSES: &[&str] = &["unroll", "peel", "inline-recursion"];
 
 /// The other passes that copy code, which a program must do without if they make a method too long.
-pub const COPYING_PASSES: &[&str] = &["inline", "guard-calls", "unroll-fully", "rotate-loops", "jump-threading"];
+pub const COPYING_PASSES: &[&str] =
+    &["inline", "guard-calls", "unroll-fully", "rotate-loops", "jump-threading", "version-loops"];
 
 /// HotSpot only ever interprets a method with more bytecode than this.
 const LONGEST_COMPILED_METHOD: usize = 8000;

@@ -16,7 +16,7 @@ impl Stages<'_> {
         let plain = full.clone().passes(Vec::<String>::new());
 
         self.session = full.session();
-        let module = self.front_end(frontend::compile)?;
+        let module = self.front_end(self.lowering)?;
         let mut best = self.attempt(module.clone())?;
         if badness(&best) > 0 {
             best = self.retry(&modest, module.clone(), best)?;

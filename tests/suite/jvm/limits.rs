@@ -47,6 +47,13 @@ fn names_that_java_has_or_that_differ_only_in_case() {
 }
 
 #[test]
+fn a_class_named_as_one_of_javas_errors_does_not_change_the_fault() {
+    let program = "class StackOverflowError { fn depth() -> I32 { return 1; } }
+fn main() { StackOverflowError: error; (IO.out_i32(error.depth())); }";
+    agrees("-O0 program.rs", program, &[""]).reports(101, "at line 2\n");
+}
+
+#[test]
 fn a_deep_hierarchy() {
     let classes = repeated(1000, |n| format!("class C{} : C{n} {{ }}\n", n + 1));
     let main = "fn main() { C0: c; c = new C1000(); (IO.out_i32(c.f())); }";
@@ -68,6 +75,14 @@ fn inlining_makes_no_method_too_long_to_fit_or_to_be_compiled() {
         sandbox.write("program.rs", calls_in_a_row(count));
         let listing = sandbox.tinyrustc("--target jvm --emit=asm program.rs").succeeds();
         assert_eq!(!listing.contains("M$mix"), is_inlined, "with {count} calls");
+    }
+}
+
+#[test]
+fn the_passes_that_the_back_end_leaves_out_exist() {
+    let passes = tinyrustc::Compiler::new().list_passes();
+    for name in [backend_jvm::NEEDLESS_PASSES, backend_jvm::COPYING_PASSES].concat() {
+        assert!(passes.iter().any(|&(other, _)| other == name), "there is no pass named `{name}`");
     }
 }
 
