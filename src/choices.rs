@@ -29,6 +29,7 @@ macro_rules! choices {
         }
     )*};
 }
+pub(crate) use choices;
 
 choices! {
     /// How hard to optimize. A program behaves the same at every level.
@@ -83,16 +84,6 @@ choices! {
         Simulator "sim",
         /// The interpreter, on the optimized IR.
         Vm "vm",
-    }
-
-    /// How far the [judge](crate::course::judge) of Tiny's course takes an input.
-    JudgePhase {
-        /// List the tokens.
-        Lex "lex",
-        /// List the tokens that the parser accepts.
-        Parse "parse",
-        /// Check the program and run it.
-        Run "run",
     }
 
     /// The language of diagnostics and run-time errors.

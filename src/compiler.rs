@@ -1,5 +1,6 @@
 //! The options of a compilation, and the four things to ask for.
 
+use std::fmt;
 use std::sync::Arc;
 
 use passes::Session;
@@ -171,5 +172,11 @@ impl Compiler {
         }
         session.observe(self.observer.clone());
         session
+    }
+}
+
+impl fmt::Debug for Compiler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Compiler").field("target", &self.target).field("locale", &self.locale).finish_non_exhaustive()
     }
 }

@@ -1,9 +1,12 @@
 //! The conventions of the courses' own tools, so that their marking scripts keep working.
+//!
+//! This is for `tinyrustc course`, and no part of the stable interface.
 
 use frontend::course::judge::{Judge, Rejection};
 
+use crate::choices::choices;
 use crate::stages::Stages;
-use crate::{Compilation, Compiler, Emit, Engine, Error, Executable, JudgePhase, Language, Source};
+use crate::{Compilation, Compiler, Emit, Engine, Error, Executable, Language, Source};
 
 /// The files that the compiler of TinyRust+'s course writes, each with its extension. The first is the assembly.
 pub type Files = [(&'static str, String); 3];
@@ -24,6 +27,18 @@ pub fn compile(compiler: &Compiler, source: &Source) -> Compilation<Files> {
 pub fn verdict(source: &Source, compilation: &Compilation<Files>) -> String {
     let errors = compilation.diagnostics().iter().filter(|diagnostic| diagnostic.is_error());
     frontend::course::verdict(&source.decoded, errors.map(|error| &error.inner))
+}
+
+choices! {
+    /// How far the judge of Tiny's course takes an input.
+    JudgePhase {
+        /// List the tokens.
+        Lex "lex",
+        /// List the tokens that the parser accepts.
+        Parse "parse",
+        /// Check the program and run it.
+        Run "run",
+    }
 }
 
 /// What the judge of Tiny's course makes of an input.

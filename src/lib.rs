@@ -19,12 +19,19 @@
 //! ```
 //!
 //! The [`pass`] module shows how to add an optimization of your own.
+//!
+//! # Stability
+//!
+//! What is documented here keeps compiling, and keeps its meaning, from release to release. Enumerations may gain
+//! members, and structures fields. The wording of messages, the set of passes and the generated code may change. The
+//! crates named `tinyrustc-*` are internal, and none of their types is a part of this interface.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations, unnameable_types)]
 
 mod choices;
 mod compilation;
 mod compiler;
+#[doc(hidden)]
 pub mod course;
 mod error;
 mod executable;
@@ -33,7 +40,7 @@ pub mod pass;
 mod source;
 mod stages;
 
-pub use choices::{Emit, Engine, JudgePhase, Level, Locale, Target};
+pub use choices::{Emit, Engine, Level, Locale, Target};
 pub use compilation::{Compilation, Diagnostic, Remark, Timing};
 pub use compiler::Compiler;
 pub use error::{Bug, Error};

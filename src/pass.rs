@@ -31,6 +31,7 @@
 //! ```
 
 use std::collections::HashMap;
+use std::fmt;
 
 use ir::{BinaryOp, Condition, Op};
 use passes::{Changed, Context};
@@ -87,12 +88,19 @@ impl Function<'_> {
         self.body.operands(value.0).iter().map(|&operand| Value(self.body.resolve(operand))).collect()
     }
 
-    /// The number that a value is, if it is an integer constant.
+    /// A value's type, such as `i32`, `f64` or `[ref]`. An instruction without a result has none.
+    ///
+    /// One opcode serves several types, and what holds of `add` on integers need not hold on doubles.
+    pub fn type_of(&self, value: Value) -> Option<String> {
+        self.body.ty(value.0).map(|ty| ty.to_string())
+    }
+
+    /// The number that a value is, if it is a constant of type `i32`.
     pub fn as_integer(&self, value: Value) -> Option<i32> {
         if let Op::Int(number) = self.body.op(value.0) { Some(number) } else { None }
     }
 
-    /// An integer constant.
+    /// A constant of type `i32`.
     pub fn integer(&mut self, number: i32) -> Value {
         Value(self.body.int(number))
     }
@@ -109,6 +117,7 @@ impl Function<'_> {
             .unwrap_or_else(|| panic!("`{opcode}` is not an instruction that can be inserted"));
         let operands: Vec<_> = operands.iter().map(|operand| operand.0).collect();
         let types: Vec<_> = operands.iter().filter_map(|&operand| self.body.ty(operand)).collect();
+        let op = types.first().map_or(op, |&ty| op.for_type(ty));
         let Ok(ty) = op.result_type(&types, self.context.declarations) else {
             panic!("`{opcode}` does not take operands of types {types:?}")
         };
@@ -149,6 +158,12 @@ impl Function<'_> {
             block.instructions = block.instructions.iter().copied().flat_map(with_insertions).collect();
         }
         Changed::Instructions.when(self.changed)
+    }
+}
+
+impl fmt::Debug for Function<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Function").field("name", &self.name()).finish_non_exhaustive()
     }
 }
 

@@ -3,17 +3,27 @@
 use std::fmt;
 use std::sync::Arc;
 
-/// A source language. The front end keeps the list, so that adding one changes nothing here.
+/// A source language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Language(pub(crate) frontend::Language);
 
 impl Language {
     /// TinyRust+.
     pub const TINY_RUST: Self = Self(frontend::Language::TinyRust);
+    /// SysCompiler.
+    pub const SYS_COMPILER: Self = Self(frontend::Language::SysCompiler);
+    /// Team++.
+    pub const TEAM_PLUS_PLUS: Self = Self(frontend::Language::TeamPlusPlus);
+    /// JV.
+    pub const JV: Self = Self(frontend::Language::Jv);
+    /// Tiny.
+    pub const TINY: Self = Self(frontend::Language::Tiny);
+    /// Tiny(0), the subset of Tiny that its course starts with.
+    pub const TINY_0: Self = Self(frontend::Language::Tiny0);
     /// The compiler's own IR, as [`Emit::Ir`](crate::Emit::Ir) prints it.
     pub const IR: Self = Self(frontend::Language::Ir);
 
-    /// Every language.
+    /// Every language, whether or not it has a constant here.
     pub fn all() -> impl Iterator<Item = Self> {
         frontend::Language::ALL.iter().copied().map(Self)
     }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use tinyrustc::pass::{Function, Pass};
-use tinyrustc::{Compiler, Emit, Error, Language, Level, Locale, Source};
+use tinyrustc::{Compilation, Compiler, Emit, Engine, Error, Executable, Language, Level, Locale, Run, Source};
 
 use crate::support::BROKEN;
 
@@ -26,6 +26,28 @@ fn custom(pass: impl Fn(&mut Function) + Send + Sync + 'static) -> impl Pass {
 fn emit_ir(compiler: &Compiler) -> Result<String, Error> {
     let source = Source::new("sum.rs", Language::TINY_RUST, "fn main() { (IO.out_i32(IO.in_i32() + 7)); }");
     compiler.emit(&source, Emit::Ir).into_result().map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+/// That these can cross threads is a part of the interface, which a private field could take away.
+const _: () = {
+    const fn is_shareable<T: Send + Sync + 'static>() {}
+    is_shareable::<(Compiler, Source, Compilation<Executable>, Run)>();
+};
+
+#[test]
+fn any_size_of_memory_gives_a_run_or_a_refusal() {
+    let program = "fn main() { (IO.out_array(new I32[IO.in_i32()])); }";
+    let source = Source::new("zeros.rs", Language::TINY_RUST, program);
+    for (engine, bytes) in Engine::all().flat_map(|engine| [0, 1, 1001, u32::MAX].map(|bytes| (engine, bytes))) {
+        for compiler in [Compiler::new().heap_bytes(bytes), Compiler::new().stack_bytes(bytes)] {
+            let mut output = Vec::new();
+            let executable = compiler.build(&source, engine).into_result();
+            match executable.and_then(|executable| executable.run(&b"2"[..], &mut output, std::io::sink())) {
+                Ok(run) => assert!(run.status() == 101 || output == b"[0, 0]", "{engine:?}, {bytes}: {run:?}"),
+                Err(error) => assert!(matches!(error, Error::Options(_)), "{engine:?}, {bytes}: {error}"),
+            }
+        }
+    }
 }
 
 #[test]
@@ -75,6 +97,27 @@ fn a_pass_inserts_and_replaces_instructions() {
     });
     let ir = emit_ir(&Compiler::new().register_pass(subtract_the_opposite).passes(["custom"])).unwrap();
     assert!(ir.contains("v1 = sub v0, -7") && ir.contains("print_i32 v1") && !ir.contains("add"), "{ir}");
+}
+
+#[test]
+fn a_pass_sees_types_and_inserts_arithmetic_on_each() {
+    let square_the_doubles = custom(|function| {
+        for instruction in function.instructions() {
+            if function.opcode(instruction) == "add" && function.type_of(instruction).as_deref() == Some("f64") {
+                let product = function.insert_before(instruction, "mul", &function.operands(instruction));
+                function.replace(instruction, product);
+            }
+        }
+    });
+    let source = Source::new(
+        "sums.tiny",
+        Language::TINY,
+        "{ int i; real x && @ i = 3; @ x = 3.0; write i + i; nl; write x + x }",
+    );
+    let compiler = Compiler::new().register_pass(square_the_doubles).passes(["custom"]);
+    let (executable, mut output) = (compiler.build(&source, Engine::Vm).into_result().unwrap(), Vec::new());
+    executable.run(std::io::empty(), &mut output, std::io::sink()).unwrap();
+    assert_eq!(output, b"6\n9.0");
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! An interpreter for the IR: the reference that every pass and back end is compared with.
 //!
+//! Internal to tinyrustc, with no stable interface. It knows no target, and does not use the runtime.
+//!
 //! It executes a module as it stands, and trusts none of it. Where an instruction has a precondition, such as an
 //! index being in bounds, breaking it is a [`Stop::Invalid`] and never an ordinary fault. That is how a check that
 //! was wrongly optimized away gets caught.
 //!
-//! A register holds any value; the heap is made of 32-bit words. Neither calls nor collections recurse on the host's stack.
+//! A register holds any value; the heap is made of 32-bit words. Neither calls nor collections recurse on the
+//! host's stack.
 
 mod classes;
 mod heap;

@@ -6,7 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use tinyrustc::{Compiler, Emit, Engine, JudgePhase, Language, Level, Locale, Target};
+use tinyrustc::course::JudgePhase;
+use tinyrustc::{Compiler, Emit, Engine, Language, Level, Locale, Target};
 
 use crate::{console, size};
 
@@ -159,6 +160,7 @@ Examples:
   tinyrustc run prog.rs                      Compile and run, with nothing else installed
   tinyrustc prog.rs                          Write prog.asm, for SPIM or MARS
   tinyrustc --target mips-linux prog.rs      Write prog.elf, for qemu-mipsel
+  tinyrustc --target jvm prog.jv             Write prog.jar, for java -jar
   tinyrustc --remarks prog.rs                Say what was optimized, and why the rest was not
   tinyrustc -O0 --emit=quads prog.tpp        Show the quadruples
   tinyrustc check --locale es entregas/*.rs  Check many files, with messages in Spanish";
