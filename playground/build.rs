@@ -18,7 +18,7 @@ fn main() {
 }
 
 fn build() -> Result<()> {
-    println!("cargo::rerun-if-changed=../examples");
+    locate_examples()?;
     let out = PathBuf::from(env::var_os("OUT_DIR").context("Cargo did not set OUT_DIR")?);
     let workshop = out.join("workshop");
     for input in MANIFESTS.into_iter().chain(["bundle.js", "tsconfig.json", "src"]) {
@@ -33,6 +33,14 @@ fn build() -> Result<()> {
         fs::write(installed, lock)?;
     }
     run(Command::new("node").arg("bundle.js").arg(out.join("page")).current_dir(&workshop))
+}
+
+/// `programs` links to the compiler's examples, which puts a copy in the package. Git on Windows makes it a plain file.
+fn locate_examples() -> Result<()> {
+    let folder = std::path::absolute(if Path::new("programs").is_dir() { "programs" } else { "../examples" })?;
+    println!("cargo::rerun-if-changed={}", folder.display());
+    println!("cargo::rustc-env=EXAMPLES={}", folder.display());
+    Ok(())
 }
 
 fn mirror(from: &Path, to: &Path) -> io::Result<()> {

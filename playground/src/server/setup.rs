@@ -7,7 +7,7 @@ use tinyrustc::Compiler;
 use crate::limits::Limits;
 
 /// A folder for each language, under the language's name.
-static EXAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/../examples");
+static EXAMPLES: Dir = include_dir!("$EXAMPLES");
 
 pub fn setup(limits: Limits) -> Value {
     let languages = frontend::Language::ALL.iter().map(|&language| {
