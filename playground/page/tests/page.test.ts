@@ -56,6 +56,14 @@ visit("each language's greeting opens from the menu, is highlighted, and runs", 
   }
 });
 
+visit("an example that is open already gets no second tab", async (user) => {
+  await user.button("New").click();
+  await user.button("Examples").click();
+  await user.button("primes.rs").click();
+  await user.sees("Eratosthenes", user.editor);
+  assert.deepEqual(await user.page.locator(".files").getByRole("tab").allTextContents(), ["primes.rs", "untitled.rs"]);
+});
+
 visit("an error is underlined, listed, and found from its row", async (user) => {
   await user.write('fn main() {\n    (IO.out_string("😀")); (IO.out_i32(missing));\n}');
   await user.sees(/^missing$/, user.editor.locator(".cm-lintRange-error"));
@@ -63,6 +71,7 @@ visit("an error is underlined, listed, and found from its row", async (user) => 
   await user.show("Errors");
   const { row, cells } = await user.row("missing");
   assert.deepEqual([cells[0], cells[1], cells[3], cells[4]], ["1", "Semantic", "2", "39"]);
+  assert.equal(await row.locator("code").first().textContent(), "missing");
   await row.click();
   await user.sees("Line 2, column 39");
   assert.match((await user.run(/has errors/)) ?? "", /^2:39 Semantic: .*missing/);

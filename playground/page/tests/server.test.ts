@@ -54,17 +54,18 @@ test("30 simultaneous clients each get their own answer", BOUNDED, async () => {
   );
 });
 
-test("every example has every view", BOUNDED, async () => {
+test("every example runs on its own input, and has every view", BOUNDED, async () => {
   const { languages } = await send<Setup>("/api/setup");
   const tasks = ["tokens", "ast", "symbols", "quads", "remarks", "code", "passes", "cfg", "interference"] as const;
   const examples = languages.flatMap(({ name, examples }) => examples.map((one) => ({ ...one, language: name })));
-  assert.notEqual(examples.length, 0);
-  for (const { name, language, source } of examples) {
-    const { diagnostics } = await ask("check", { language, source });
-    const expected = diagnostics.some(({ severity }) => severity === "error") ? [undefined, "rejected"] : [undefined];
+  const bare = languages.filter(({ examples }) => examples.length === 0).map(({ name }) => name);
+  assert.deepEqual(bare, ["ir"]);
+  for (const { name, language, source, input } of examples) {
+    const { status, errors } = await ask("run", { language, source, input });
+    assert.equal(status, 0, `${name}: ${errors}`);
     for (const task of tasks) {
       const { error, message } = await ask(task, { language, source });
-      assert(expected.includes(error), `${task} of ${name}: ${message}`);
+      assert.equal(error, undefined, `${task} of ${name}: ${message}`);
     }
   }
 });

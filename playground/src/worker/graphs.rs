@@ -7,6 +7,13 @@ use ir::{Func, Module, dot_escaped};
 use passes::Coloured;
 use passes::regalloc::Interference;
 
+/// Of the ways to part overlapping nodes that the page's Graphviz has, `vpsc` keeps a dense graph smallest.
+const INTERFERENCE_HEADER: &str = r#"graph interference {
+    graph [layout=neato, overlap=vpsc, sep="+6", pack=8, outputorder=edgesfirst]
+    node [class=coloured, fontname=monospace, fontsize=12, margin=0.03]
+    edge [len=2.2]
+"#;
+
 /// Absent if the function has been removed.
 pub fn cfg(module: &Module, func: Func) -> Option<String> {
     module.bodies[func].as_ref()?;
@@ -17,10 +24,7 @@ pub fn cfg(module: &Module, func: Func) -> Option<String> {
 /// Each register has a hue of its own, and the ring of a variable that is also spilled is dashed.
 pub fn interference(Interference { nodes, edges }: &Interference<Coloured>) -> String {
     let registers = Vec::from_iter(nodes.iter().map(|node| &node.register).collect::<BTreeSet<_>>());
-    let mut dot = String::from(
-        "graph interference {\n    layout=neato\n    overlap=false\n    sep=\"+6\"\n    pack=8\n    outputorder=edgesfirst\n    \
-         node [class=coloured, fontname=monospace, fontsize=12, margin=0.03]\n",
-    );
+    let mut dot = String::from(INTERFERENCE_HEADER);
     for (index, Coloured { name, register, is_spilled }) in nodes.iter().enumerate() {
         // Steps of the golden ratio keep the hues far apart, however many there are.
         let hue = (registers.partition_point(|&other| other < register) as f32 * 0.618).fract();

@@ -59,7 +59,7 @@ export function Graph({ dot, kind }: { dot: string; kind: string }) {
   }
   if (!svg) return <p class="message">{words.working}</p>;
   return (
-    <Picture svg={svg} isCurrent={isCurrent}>
+    <Picture svg={svg} isRooted={dot.startsWith("digraph")} isCurrent={isCurrent}>
       {save(words.saveSvg, "svg", svg)}
       {save(words.saveDot, "dot", dot)}
     </Picture>

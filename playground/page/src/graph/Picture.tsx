@@ -12,7 +12,7 @@ interface Camera {
 
 const MARGIN = 16;
 const ZOOM_STEP = 1.3;
-/** A picture opens no smaller than this, at which its text can still be read. */
+/** A rooted picture opens no smaller than this, at which its text can still be read. */
 const LEGIBLE_SCALE = 0.6;
 const KEY_MOVES: Record<string, [number, number]> = {
   ArrowLeft: [60, 0],
@@ -52,7 +52,15 @@ function linkNeighbours(picture: Element) {
   }
 }
 
-export function Picture(props: { svg: string; isCurrent: boolean; children: ComponentChildren }) {
+interface Props {
+  svg: string;
+  /** Whether it is read from its first node on. One that has no such start opens whole, however small that makes it. */
+  isRooted: boolean;
+  isCurrent: boolean;
+  children: ComponentChildren;
+}
+
+export function Picture(props: Props) {
   const words = text.value;
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
@@ -90,8 +98,8 @@ export function Picture(props: { svg: string; isCurrent: boolean; children: Comp
     linkNeighbours(picture);
     for (const title of picture.querySelectorAll("title")) title.remove();
     canvas.current?.replaceChildren(picture);
-    fit(LEGIBLE_SCALE);
-  }, [props.svg]);
+    fit(props.isRooted ? LEGIBLE_SCALE : 0);
+  }, [props.svg, props.isRooted]);
 
   return (
     <div class="picture" aria-busy={!props.isCurrent}>

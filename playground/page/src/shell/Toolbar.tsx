@@ -5,7 +5,7 @@ import { disabledPasses } from "../state/queries";
 import { isRunning, run, stop } from "../state/run";
 import { setup } from "../state/session";
 import { choose, ENGINES, LEVELS, settings } from "../state/settings";
-import { addTab, newTab, openFile, saveTab } from "../state/tabs";
+import { newTab, openExample, openFile, saveTab } from "../state/tabs";
 import { text } from "../text";
 import { Checkbox, Menu, Segments, Select } from "./controls";
 
@@ -84,7 +84,7 @@ function Examples() {
                 key={example.name}
                 onClick={({ currentTarget }) => {
                   currentTarget.closest<HTMLElement>("[popover]")?.hidePopover();
-                  addTab({ ...example, language });
+                  openExample(example, language);
                 }}
               >
                 {example.name}

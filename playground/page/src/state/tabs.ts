@@ -1,7 +1,7 @@
 // The open files. Every change is stored at once, so a reload loses nothing.
 
 import { batch, computed, signal } from "@preact/signals";
-import { decode } from "../api";
+import { decode, type Example } from "../api";
 import { explain, text } from "../text";
 import { notice, setup } from "./session";
 import { load, onStoredElsewhere, store } from "./storage";
@@ -65,9 +65,16 @@ export function restoreTabs() {
   }
 }
 
-export function addTab(file: Pick<Tab, "name" | "language" | "source"> & Partial<Tab>) {
+function addTab(file: Pick<Tab, "name" | "language" | "source"> & Partial<Tab>) {
   const tab = { id: crypto.randomUUID(), input: "", modified: false, ...file };
   commit([...tabs.value, tab], tab.id);
+}
+
+/** An example that is open already, and as it was, gets no second tab. */
+export function openExample(example: Example, language: string) {
+  const open = tabs.value.find(({ name, source }) => name === example.name && source === example.source);
+  if (open) selectTab(open.id);
+  else addTab({ ...example, language });
 }
 
 export function newTab() {

@@ -67,11 +67,7 @@ export function FunctionGraph({ task }: { task: "cfg" | "interference" }) {
       {(answer) => (
         <>
           <FunctionBar answer={answer}>
-            {task === "interference" && (
-              <span class="hint" title={words.interferenceHint}>
-                {words.interferenceHint}
-              </span>
-            )}
+            {task === "interference" && <span class="hint legend">{words.interferenceHint}</span>}
           </FunctionBar>
           {answer.dot ? <Graph dot={answer.dot} kind={task} /> : <p class="message">{words.goneHint}</p>}
         </>

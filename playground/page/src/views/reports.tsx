@@ -20,12 +20,16 @@ function Located<Row extends Location>(props: { rows: Row[]; columns: Column<Row
   return <Table {...props} columns={columns} locate={(row) => row} />;
 }
 
+/** The compiler puts source text between backquotes. */
+const withCode = (message: string) =>
+  message.split(/`(.+?)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
+
 function Description({ message, label, help }: Diagnostic) {
   const notes = [label, ...help.map(({ message }) => message)].filter(Boolean);
   return (
     <>
-      {message}
-      <div class="hint">{notes.join(" · ")}</div>
+      {withCode(message)}
+      <div class="hint">{withCode(notes.join(" · "))}</div>
     </>
   );
 }
@@ -47,7 +51,7 @@ export function Symbols() {
   const headings = text.value.columns;
   const columns: Column<Answers["symbols"]["symbols"][number]>[] = [
     [headings.name, "code", (row) => row.name],
-    [headings.kind, "", (row) => term(row.kind)],
+    [headings.kind, "term", (row) => term(row.kind)],
     [headings.type, "code", (row) => row.type],
     [headings.scope, "code", (row) => row.scope],
   ];
@@ -58,7 +62,7 @@ export function Symbols() {
 export function Tokens() {
   const headings = text.value.columns;
   const columns: Column<Answers["tokens"]["tokens"][number]>[] = [
-    [headings.kind, "", (row) => term(row.category)],
+    [headings.kind, "term", (row) => term(row.category)],
     [headings.token, "code wide", (row) => row.text],
   ];
   const remote = useAnswer("tokens", sourceQuery());
