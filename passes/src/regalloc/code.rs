@@ -132,6 +132,11 @@ impl<T> Instruction<T> {
         Self { kind, definition, uses: uses.into_iter().collect(), clobbers: RegSet::EMPTY, is_safepoint: false }
     }
 
+    /// Whether it matters which values live through it.
+    pub(super) fn has_survivors(&self) -> bool {
+        self.is_safepoint || !self.clobbers.is_empty()
+    }
+
     /// The registers that an unrelated value cannot stay in while this runs.
     pub(super) fn blocked(&self) -> RegSet {
         self.clobbers | self.uses.iter().chain(&self.definition).filter_map(|operand| operand.fixed).collect()

@@ -1,13 +1,18 @@
 //! Colouring the interference graph: Chaitin's simplification, with Briggs's optimism and biased choice.
+//!
+//! A web that finds no register safe from the calls it crosses takes an unsafe one, and is saved round those calls.
+
+use std::cell::LazyCell;
 
 use ir::EntitySet;
 use petgraph::graph::NodeIndex;
 use smallvec::SmallVec;
 
-use super::interference::{self, Graph, Web};
+use super::interference::{self, Crossing, Graph, Web};
+use super::liveness::Groups;
 use super::slots::Steps;
-use super::spill::{Place, Webs};
-use super::{Banks, Code, Reg, RegSet, Step, Var};
+use super::spill::{Place, Webs, fetch};
+use super::{Banks, Code, Instruction, Reg, RegSet, Step, Var, VarKind};
 
 /// The steps with their registers and register roots, or the variables to banish before trying again.
 /// If the graph could be coloured, `inspect` sees it, with the variable of each web.
@@ -19,12 +24,18 @@ pub fn colour<T>(
     is_impatient: bool,
     inspect: impl FnOnce(&[Var], &Graph),
 ) -> Result<Steps, Vec<Var>> {
-    let (mut graph, roots) = interference::build(code, &webs, banks.map(|bank| bank.iter().copied().collect()));
+    let (mut graph, crossings) = interference::build(code, &webs, banks.map(|bank| bank.iter().copied().collect()));
     let var = |node: NodeIndex| webs.vars[node.index()];
+    let crossed = LazyCell::new(|| {
+        let pairs = crossings.iter().flat_map(|crossing| crossing.survivors.iter().map(move |&web| (web, crossing)));
+        Groups::new(webs.vars.len(), &pairs.collect::<Vec<_>>())
+    });
     let (mut victims, mut failed) = (Vec::new(), false);
     for node in simplify(&graph, |node| banished.contains(var(node))).into_iter().rev() {
         let registers = banks[code.bank(var(node))];
-        graph[node].colour = choose(&graph, node, registers).or_else(|| displace(&mut graph, node, registers));
+        graph[node].colour = choose(&graph, node, registers)
+            .or_else(|| displace(&mut graph, node, registers))
+            .or_else(|| choose_unsafe(&mut graph, node, registers, crossed.get(node.index())));
         if graph[node].colour.is_none() {
             failed = true;
             let involved = graph.neighbors(node).chain([node]).filter(|&other| !banished.contains(var(other)));
@@ -42,21 +53,43 @@ pub fn colour<T>(
     }
     inspect(&webs.vars, &graph);
 
+    Ok(with_registers(code, webs, &graph, &crossings))
+}
+
+fn with_registers<T>(code: &Code<T>, webs: Webs, graph: &Graph, crossings: &[Crossing]) -> Steps {
+    let mut crossings = crossings.iter().rev();
+    let colour = |web: u32| graph[NodeIndex::from(web)].colour.expect("no web failed");
     let register = |place| match place {
         Place::Fixed(register) => register,
-        Place::Web(web) => graph[NodeIndex::from(web)].colour.expect("no web failed"),
+        Place::Web(web) => colour(web),
     };
-    let mut roots = roots.into_iter().rev();
-    let mut finish = |step: Step<Place, Var>| match step.map(register, |var| var) {
-        Step::Move { to, from } if to == from => None,
-        mut step => {
-            if let Step::Instruction { roots: Some(found), .. } = &mut step {
-                found.registers = roots.next().into_iter().flatten().map(Place::Web).map(register).collect();
+    let mut blocks = Steps::with_capacity(webs.blocks.len());
+    for (block, steps) in webs.blocks {
+        let (mut instructions, mut done) = (code.blocks[block].instructions.iter(), Vec::with_capacity(steps.len()));
+        for mut step in steps.into_iter().map(|step| step.map(register, |var| var)) {
+            match &mut step {
+                Step::Move { to, from } if to == from => {}
+                Step::Instruction { roots, .. }
+                    if instructions.next().is_some_and(Instruction::has_survivors)
+                        && let Some(call) = crossings.next() =>
+                {
+                    let held = call.survivors.iter().map(|&web| (webs.vars[web as usize], colour(web)));
+                    let (lost, kept): (Vec<_>, Vec<_>) = held.partition(|&(_, at)| call.overwrites.contains(at));
+                    if let Some(roots) = roots {
+                        let references = kept.into_iter().filter(|&(var, _)| code.vars[var] == VarKind::Reference);
+                        roots.registers = references.map(|(_, at)| at).collect();
+                    }
+                    let stored = lost.iter().filter(|&&(var, _)| code.vars[var] != VarKind::Constant);
+                    done.extend(stored.map(|&(to, from)| Step::Spill { to, from }));
+                    done.push(step);
+                    done.extend(lost.into_iter().map(|(var, to)| fetch(code, var, to)));
+                }
+                _ => done.push(step),
             }
-            Some(step)
         }
-    };
-    Ok(webs.blocks.into_iter().map(|(_, steps)| steps.into_iter().filter_map(&mut finish).collect()).collect())
+        blocks.push(done);
+    }
+    blocks
 }
 
 /// Takes the nodes out of the graph, each when it has fewer neighbours than colours if there is such a node, and
@@ -126,6 +159,21 @@ fn choose(graph: &Graph, node: NodeIndex, registers: &[Reg]) -> Option<Reg> {
     let first = registers.iter().find(|&&register| indifferent.contains(register)).map(|&register| (register, 0.0));
     let candidates = gains.into_iter().filter(|&(register, _)| free.contains(register)).chain(first);
     candidates.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(register, _)| register)
+}
+
+/// The register that the web would least often have to be saved from, unless a life in memory would cost it less.
+fn choose_unsafe(graph: &mut Graph, node: NodeIndex, registers: &[Reg], crossed: &[&Crossing]) -> Option<Reg> {
+    let saves = |register: Reg| -> f32 {
+        crossed.iter().filter(|call| call.overwrites.contains(register)).map(|call| call.frequency).sum()
+    };
+    let Web { overwritten, spill_cost, .. } = graph[node];
+    let mut costs: Vec<(f32, Reg)> = overwritten.iter().map(|register| (saves(register), register)).collect();
+    costs.retain(|&(saves, _)| saves <= spill_cost);
+    costs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    costs.chunk_by(|a, b| a.0 == b.0).find_map(|equals| {
+        graph[node].allowed = equals.iter().map(|&(_, register)| register).collect();
+        choose(graph, node, registers).or_else(|| displace(graph, node, registers))
+    })
 }
 
 /// How many neighbours `displace` may look at, over all its tries.

@@ -8,18 +8,28 @@ use petgraph::graph::{NodeIndex, UnGraph};
 use smallvec::SmallVec;
 
 use super::spill::{Place, Webs};
-use super::{Code, Reg, RegSet, Step, VarKind};
+use super::{Code, Reg, RegSet, Step};
 
 pub type Graph = UnGraph<Web, ()>;
 
 #[derive(Default)]
 pub struct Web {
     pub allowed: RegSet,
+    /// The registers that would be allowed, but for a call that overwrites them.
+    pub overwritten: RegSet,
     /// The other side of each of its first moves, with the move's frequency.
     pub hints: SmallVec<[(Place, f32); 2]>,
     /// The summed frequency of its reads and writes, which grows with loop depth.
     pub spill_cost: f32,
     pub colour: Option<Reg>,
+}
+
+/// A call or a safepoint.
+pub struct Crossing {
+    pub overwrites: RegSet,
+    pub frequency: f32,
+    /// The webs that live through it.
+    pub survivors: Vec<u32>,
 }
 
 /// A web in thousands of moves would otherwise make its every neighbour slow to colour.
@@ -34,18 +44,18 @@ impl Web {
     }
 }
 
-/// The graph, and for each safepoint from last to first the webs that hold references across it.
-pub fn build<T>(code: &Code<T>, webs: &Webs, registers: [RegSet; 2]) -> (Graph, Vec<Vec<u32>>) {
+/// The graph, and the crossings from last to first.
+pub fn build<T>(code: &Code<T>, webs: &Webs, registers: [RegSet; 2]) -> (Graph, Vec<Crossing>) {
     let mut graph = Graph::with_capacity(webs.vars.len(), 12 * webs.vars.len());
     for &var in &webs.vars {
         graph.add_node(Web { allowed: registers[code.bank(var)], ..Web::default() });
     }
     let bank = |web: u32| code.bank(webs.vars[web as usize]);
     let forbid = |graph: &mut Graph, web: u32, registers| {
-        let allowed = &mut graph[NodeIndex::from(web)].allowed;
-        *allowed = *allowed - registers;
+        let web = &mut graph[NodeIndex::from(web)];
+        (web.allowed, web.overwritten) = (web.allowed - registers, web.overwritten - registers);
     };
-    let (has_floats, mut roots) = (!code.floats.is_empty(), Vec::new());
+    let (has_floats, mut crossings) = (!code.floats.is_empty(), Vec::new());
     // The spiller saw to it that this is never longer than the list of registers.
     let mut live: Vec<u32> = Vec::new();
     let mut is_live = vec![false; webs.vars.len()];
@@ -86,12 +96,17 @@ pub fn build<T>(code: &Code<T>, webs: &Webs, registers: [RegSet; 2]) -> (Graph, 
             }
             if let Step::Instruction { .. } = step {
                 let instruction = instructions.next().expect("a step for each instruction");
-                if !instruction.clobbers.is_empty() {
-                    live.iter().for_each(|&web| forbid(&mut graph, web, instruction.clobbers));
-                }
-                if instruction.is_safepoint {
-                    let is_reference = |&web: &u32| code.vars[webs.vars[web as usize]] == VarKind::Reference;
-                    roots.push(live.iter().copied().filter(is_reference).collect());
+                if instruction.has_survivors() {
+                    for &web in &live {
+                        let web = &mut graph[NodeIndex::from(web)];
+                        web.overwritten |= web.allowed & instruction.clobbers;
+                        web.allowed = web.allowed - instruction.clobbers;
+                    }
+                    crossings.push(Crossing {
+                        overwrites: instruction.clobbers,
+                        frequency: data.frequency,
+                        survivors: live.clone(),
+                    });
                 }
             }
             for &place in step.read() {
@@ -107,5 +122,5 @@ pub fn build<T>(code: &Code<T>, webs: &Webs, registers: [RegSet; 2]) -> (Graph, 
             }
         }
     }
-    (graph, roots)
+    (graph, crossings)
 }

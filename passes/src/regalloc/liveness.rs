@@ -27,8 +27,8 @@ impl<T: Copy> Groups<T> {
         Self { starts, items }
     }
 
-    pub fn get(&self, key: impl EntityRef) -> &[T] {
-        &self.items[self.starts[key.index()] as usize..self.starts[key.index() + 1] as usize]
+    pub fn get(&self, key: usize) -> &[T] {
+        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 }
 
@@ -81,7 +81,7 @@ impl Accesses {
         for reads in self.exposed_reads.chunk_by(|a, b| a.0 == b.0) {
             let mark = reads[0].0;
             let var = Var::from_u32(mark);
-            writes.get(var).iter().for_each(|block| overwritten[block.index()] = mark);
+            writes.get(var.index()).iter().for_each(|block| overwritten[block.index()] = mark);
             pending.extend(reads.iter().map(|&(_, block)| block));
             while let Some(block) = pending.pop() {
                 if std::mem::replace(&mut reached[block.index()], mark) != mark {
@@ -100,7 +100,7 @@ pub struct Liveness(Groups<Var>);
 impl Liveness {
     /// The variables that are live on entry to a block, in order.
     pub fn entering(&self, block: Block) -> &[Var] {
-        self.0.get(block)
+        self.0.get(block.index())
     }
 
     pub fn enters(&self, block: Block, var: Var) -> bool {

@@ -6,7 +6,8 @@
 //! 1. `coalesce` merges variables that a copy joins and whose lifetimes do not overlap.
 //! 2. `spill` decides where each variable is in a register, so that there are never more than fit. Each connected
 //!    stretch in a register is a *web*.
-//! 3. `colour` gives each web of the `interference` graph a register. Where that fails, a variable is banished to memory and step 2 runs again.
+//! 3. `colour` gives each web of the `interference` graph a register. Where that fails, which is rare, a variable is
+//!    banished to memory and step 2 runs again.
 //! 4. `slots` packs the stack slots and records which hold references at each safepoint.
 //!
 //! No register is saved by callees. A call instead says exactly which registers it overwrites, and values stay in the

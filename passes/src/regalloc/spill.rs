@@ -321,7 +321,8 @@ impl<T> Spiller<'_, T> {
     }
 }
 
-fn fetch<T>(code: &Code<T>, var: Var, to: Place) -> Step<Place, Var> {
+/// Brings back a variable that has left its register.
+pub fn fetch<T, R>(code: &Code<T>, var: Var, to: R) -> Step<R, Var> {
     match code.vars[var] {
         VarKind::Constant => Step::Materialize { to, constant: var },
         VarKind::Scalar | VarKind::Reference => Step::Reload { to, from: var },

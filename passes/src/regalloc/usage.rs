@@ -144,7 +144,7 @@ impl<'a> Usage<'a> {
     }
 
     fn uses_within(&self, var: Var, range: Range<u32>) -> &[(u32, f32)] {
-        let uses = self.uses.get(var);
+        let uses = self.uses.get(var.index());
         &uses[uses.partition_point(|used| used.0 < range.start)..uses.partition_point(|used| used.0 < range.end)]
     }
 
@@ -154,7 +154,7 @@ impl<'a> Usage<'a> {
     }
 
     pub fn is_written_in(&self, of: &LoopData, var: Var) -> bool {
-        let (definitions, extent) = (self.definitions.get(var), self.extent(of));
+        let (definitions, extent) = (self.definitions.get(var.index()), self.extent(of));
         definitions.get(definitions.partition_point(|&at| at < extent.start)).is_some_and(|&at| at < extent.end)
     }
 
