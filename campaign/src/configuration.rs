@@ -62,7 +62,7 @@ impl Configuration {
         // SPIM is too slow to collect at every allocation. A small heap collects with the usual code, and reuses memory.
         match random.below(if machine == Machine::Vm { 20 } else { 5 }) {
             0 | 1 if machine != Machine::Spim => configuration.gc_stress = true,
-            2 if machine != Machine::Vm => configuration.heap_kib = random.pick(&[2, 4, 8]),
+            2 if machine != Machine::Vm => configuration.heap_kib = random.pick(&[4, 6, 8]),
             _ => {}
         }
         configuration

@@ -3,7 +3,7 @@
 //! Internal to tinyrustc, with no stable interface. It does no I/O, and knows no pass and no target.
 //!
 //! Decode a file with [`Source::decode`], then [`compile`], [`check`] or [`report()`] on it. Each language is one
-//! module, which implements [`phases::Phases`] and has a row in [`language`]. The other modules are what languages share.
+//! module, which implements `phases::Phases` and has a row in `language`. The other modules are what languages share.
 
 pub mod course;
 mod diagnostic;

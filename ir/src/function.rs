@@ -26,6 +26,7 @@ pub struct Function {
     /// Whether any value has been replaced, or removed, since the last sweep.
     has_aliases: bool,
     has_removals: bool,
+    has_longs: bool,
     pub(crate) variables: PrimaryMap<Variable, (Type, Option<Text>)>,
 }
 
@@ -138,6 +139,7 @@ impl Function {
             constants: FxHashMap::default(),
             has_aliases: false,
             has_removals: false,
+            has_longs: false,
             variables: PrimaryMap::new(),
         };
         let entry = function.add_block();
@@ -164,6 +166,11 @@ impl Function {
     #[inline]
     pub fn successors(&self, block: Block) -> impl DoubleEndedIterator<Item = Block> + ExactSizeIterator {
         self[block].terminator.edges().iter().map(|edge| edge.target)
+    }
+
+    /// Whether the function computes with `i64`, or once did.
+    pub fn has_longs(&self) -> bool {
+        self.has_longs
     }
 
     /// How many values have ever been made, which is the size of a side table.
@@ -238,6 +245,7 @@ impl Function {
         let operands = EntityList::from_slice(operands, &mut self.operands);
         let value = self.definitions.push(Definition { op, operands });
         self.types.push(ty);
+        self.has_longs |= matches!(ty, Some(Type::I64));
         self.origins.push(Origin { position, ..Origin::default() });
         value
     }

@@ -84,7 +84,8 @@ impl Generator<'_> {
         let ty = self.random.pick(&[Type::Int, Type::Small]);
         let subject = self.variable(|variable| self.fits(variable.ty, ty))?.name;
         let stride = self.random.pick(&[1, 1, 1, 2, 100]);
-        let mut cases: Vec<_> = (0..self.random.within(3..=9)).map(|arm| first.wrapping_add(arm * stride)).collect();
+        let mut cases: Vec<_> =
+            (0..self.random.pick(&[3, 5, 9, 12, 21])).map(|arm| first.wrapping_add(arm * stride)).collect();
         if self.random.percent(30) {
             cases.push(self.number());
             self.random.shuffle(&mut cases);

@@ -98,6 +98,12 @@ impl Generator<'_> {
                 let small = self.expression(Type::Small, 0);
                 format!("(({} + {small}) {} (-1 - {small}))", literal(i32::MIN), self.random.pick(&["/", "%"]))
             }
+            (4, _) if self.has(Feature::Division) => {
+                let (dividend, divisor) =
+                    (self.variable(|it| it.ty == Type::Int).map_or(literal(i32::MIN), |it| it.name), self.divisor());
+                let divisor = Some(divisor).filter(|text| !text.contains('.')).unwrap_or("-1".into());
+                format!("({dividend} / {divisor} * 7 + {dividend} % {divisor})")
+            }
             (3..=7, _) if self.has(Feature::Division) => {
                 let (dividend, divisor) = (self.expression(Type::Int, height), self.divisor());
                 format!("({dividend} {} {divisor})", self.random.pick(&["/", "%"]))
@@ -158,7 +164,8 @@ impl Generator<'_> {
             (1, Some(whole)) => format!("{0}.substr({0}.length() / 3, ({0}.length() + 1) / 2)", whole.name),
             _ => {
                 let (left, right) = (self.expression(Type::Str, height - 1), self.expression(Type::Str, height - 1));
-                format!("Tools.clip({left}.concat({right}))")
+                let more = if self.random.percent(40) { format!(".concat{text}") } else { String::new() };
+                format!("Tools.clip({left}.concat({right}){more})")
             }
         }
     }

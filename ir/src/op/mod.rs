@@ -140,9 +140,9 @@ pub enum Place {
     Field(Field),
     Element(Element),
     Global(Global),
-    /// Memory seen by address. Any `Allocate`, `Io` or `Call` effect may change it.
+    /// Memory seen by address. Any `Allocate` or `Io` effect may change it.
     Raw,
-    /// Where objects are. Any `Allocate`, `Io` or `Call` effect may change it.
+    /// Where objects are. Any `Allocate` or `Io` effect may change it.
     Addresses,
 }
 

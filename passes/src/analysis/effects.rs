@@ -178,9 +178,10 @@ impl Effects {
             }
         }
         if self.is_raw && matches!(effect, Effect::Allocate | Effect::Io | Effect::Call) {
-            summary.writes |= Places::BY_ADDRESS;
             summary.reads = Places::ALL;
+            // A callee that allocates or talks has this in its own summary.
             if effect != Effect::Call {
+                summary.writes |= Places::BY_ADDRESS;
                 summary.writes |= Places::GLOBALS;
             }
         }

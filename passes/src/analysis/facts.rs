@@ -51,11 +51,16 @@ impl Classes {
 pub struct Origins(pub(super) u64);
 
 impl Origins {
+    const COUNT: usize = u64::BITS as usize;
     pub(super) const NONE: Self = Self(0);
     pub const ANY: Self = Self(u64::MAX);
 
     pub(super) fn numbered(number: usize) -> Self {
-        Self(1 << (number % 64))
+        Self(1 << (number % Self::COUNT))
+    }
+
+    pub fn numbers(self) -> impl Iterator<Item = usize> {
+        (0..Self::COUNT).filter(move |&number| self.intersects(Self::numbered(number)))
     }
 
     pub fn intersects(self, other: Self) -> bool {
@@ -106,8 +111,8 @@ impl Fact {
 pub enum Holder {
     Field(Field),
     Global(Global),
-    /// The elements of all arrays of `i64`.
-    Longs,
+    /// The elements of the arrays of `i64` that have this one of their [`Origins`].
+    Longs(usize),
     Parameter(Func, Value),
     Result(Func),
 }
@@ -116,7 +121,7 @@ pub struct Facts {
     pub hierarchy: Hierarchy,
     pub(super) fields: SecondaryMap<Field, Fact>,
     pub(super) globals: SecondaryMap<Global, Fact>,
-    longs: Fact,
+    longs: [Range; Origins::COUNT],
     pub(super) results: SecondaryMap<Func, Fact>,
     /// For the parameters of functions and of blocks, and for new arrays.
     pub(super) values: FxHashMap<(Func, Value), Fact>,
@@ -130,20 +135,24 @@ impl Facts {
             hierarchy: Hierarchy::new(declarations),
             fields: SecondaryMap::with_default(Fact::UNKNOWN),
             globals: SecondaryMap::with_default(Fact::UNKNOWN),
-            longs: Fact::UNKNOWN,
+            longs: [Range::FULL; Origins::COUNT],
             results: SecondaryMap::with_default(Fact::UNKNOWN),
             values: FxHashMap::default(),
             size_groups: SecondaryMap::new(),
         }
     }
 
-    /// The fact of a value, without looking at its operands. Its range is never empty.
+    /// The fact of a value, without following its operands. Its range is never empty.
     #[inline]
     pub fn of(&self, declarations: &Declarations, func: Func, function: &Function, value: Value) -> Fact {
         let fact = match function.op(value) {
             Op::LoadField(field) => self.fields[field],
             Op::LoadGlobal(global) => self.globals[global],
-            Op::LoadElement(Element::I64) => self.longs,
+            Op::LoadElement(Element::I64) => {
+                let origins = self.of(declarations, func, function, function.operands(value)[0]).origins;
+                let range = origins.numbers().map(|number| self.longs[number]).fold(Range::EMPTY, Range::union);
+                Fact { range, ..Fact::UNKNOWN }
+            }
             Op::Call(callee) => self.results[callee],
             Op::Parameter | Op::NewArray(_) => self.values.get(&(func, value)).copied().unwrap_or(Fact::UNKNOWN),
             op => Fact::of_op(op, declarations).unwrap_or(Fact::UNKNOWN),
@@ -157,7 +166,7 @@ impl Facts {
         let fact = match holder {
             Holder::Field(field) => &mut self.fields[field],
             Holder::Global(global) => &mut self.globals[global],
-            Holder::Longs => &mut self.longs,
+            Holder::Longs(number) => return &mut self.longs[number],
             Holder::Parameter(func, parameter) => self.values.entry((func, parameter)).or_insert(Fact::UNKNOWN),
             Holder::Result(func) => &mut self.results[func],
         };

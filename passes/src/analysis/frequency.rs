@@ -1,7 +1,7 @@
 //! How often each block is expected to run: static branch guesses, propagated as by Wu and Larus, "Static Branch
 //! Frequency and Program Profile Analysis" (1994).
 
-use ir::{Block, Condition, EntityRef, Function, Loops, Op, Terminator};
+use ir::{Block, Condition, EntityRef, Function, Loops, Op, Terminator, Value};
 
 /// Bounds that keep sums of frequencies meaningful under deep nesting and long chains.
 const RANGE: (f32, f32) = (1e-12, 1e15);
@@ -53,7 +53,13 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         let next = if let Terminator::Jump(edge) = &function[to].terminator { edge.target } else { to };
         next > block && next >= to && loops.headed_by(next).is_some()
     };
-    let is_nil_test = function.operands(*condition).get(1).is_some_and(|&right| function.op(right) == Op::Nil);
+    // Such a call is typically the slow way of something that has been inlined.
+    let only_calls = |to: Block| {
+        let is_call = |&instruction: &Value| matches!(function.op(instruction), Op::Call(_));
+        loops.depth(to) > 0 && function[to].instructions.first().is_some_and(is_call)
+    };
+    let is_nil_test = loops.depth(block) > 0
+        && function.operands(*condition).get(1).is_some_and(|&right| function.op(right) == Op::Nil);
     let by_condition = match function.op(*condition) {
         Op::Compare(Condition::Eq) if is_nil_test => 0.2,
         Op::Compare(Condition::Ne) if is_nil_test => 0.8,
@@ -62,10 +68,11 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         _ => 0.5,
     };
     // Source programs compare with signs. An unsigned test is a guard that a pass expects to hold.
-    let is_guard = matches!(function.op(*condition), Op::Compare(Condition::Below | Condition::BelowEq));
+    let is_guard = matches!(function.op(*condition).at_any_width(), Op::Compare(Condition::Below | Condition::BelowEq));
     let guessed = guess(0.001, &faults)
         .or(is_guard.then_some(0.95))
         .or_else(|| guess(0.08, &leaves_loop))
-        .or_else(|| guess(0.8, &enters_loop));
+        .or_else(|| guess(0.8, &enters_loop))
+        .or_else(|| guess(0.2, &only_calls));
     guessed.unwrap_or(by_condition)
 }

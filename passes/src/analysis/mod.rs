@@ -23,12 +23,12 @@ pub use instances::Instances;
 pub use lists::Lists;
 pub use range::Range;
 
-use ir::{BinaryOp, Block, Cfg, Function, Incoming, Op, Terminator, Type, Value};
+use ir::{BinaryOp, Block, Cfg, Function, Incoming, Op, Terminator, Value};
 
 /// A value as another plus a constant, which is zero unless the value is such a sum. The sum may wrap.
 #[inline]
 pub fn split_offset(function: &Function, value: Value) -> (Value, i32) {
-    if function.op(value) == Op::Binary(BinaryOp::Add)
+    if let Op::Binary(BinaryOp::Add) = function.op(value)
         && let &[base, offset] = function.operands(value)
         && let Op::Int(offset) = function.op(offset)
     {
@@ -40,18 +40,13 @@ pub fn split_offset(function: &Function, value: Value) -> (Value, i32) {
 /// As [`split_offset`], for an integer of either width. The constant is still one of 32 bits.
 #[inline]
 pub fn split_step(function: &Function, value: Value) -> (Value, i64) {
-    if function.op(value).at_any_width() == Op::Binary(BinaryOp::Add)
+    if let Op::Binary(BinaryOp::Add) | Op::BinaryLong(BinaryOp::Add) = function.op(value)
         && let &[base, step] = function.operands(value)
         && let Some(step) = function.op(step).as_number().filter(|&step| Range::I32.contains(step))
     {
         return (base, step);
     }
     (value, 0)
-}
-
-/// Whether the function computes with `i64`, or once did.
-pub fn has_longs(function: &Function) -> bool {
-    (0..function.value_count() as u32).any(|number| function.ty(Value::from_u32(number)) == Some(Type::I64))
 }
 
 /// Roughly how many machine instructions a function takes: its own, and one for each terminator.

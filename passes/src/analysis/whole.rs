@@ -1,4 +1,4 @@
-//! Arithmetic on doubles that is really on integers.
+//! The ranges of arithmetic on doubles that is really on integers.
 //!
 //! Sums, products and remainders of whole numbers do not round while they stay below 2^53. Nor does a quotient round up
 //! to a whole number, so truncating it gives the integers' quotient. Only the sign of a zero is lost.
@@ -13,7 +13,7 @@ const EXACT: Range = Range { low: -(1 << 52), high: 1 << 52 };
 const DEPTH_LIMIT: u32 = 6;
 
 /// A computation on integers that gives the value of a double.
-pub enum Formula {
+enum Formula {
     Constant(i64),
     /// An integer of either width, which the program converts.
     Integer(Value),
@@ -27,12 +27,12 @@ pub fn constant(op: Op) -> Option<i64> {
 }
 
 impl Formula {
-    pub fn of(function: &Function, double: Value) -> Option<Self> {
+    fn of(function: &Function, double: Value) -> Option<Self> {
         Self::within(function, double, DEPTH_LIMIT)
     }
 
     /// The formula for what `float_to_long` makes of a double.
-    pub fn truncating(function: &Function, double: Value) -> Option<Self> {
+    fn truncating(function: &Function, double: Value) -> Option<Self> {
         match function.op(double) {
             Op::BinaryFloat(BinaryOp::Div) => Self::combining(function, BinaryOp::Div, double, DEPTH_LIMIT),
             _ => Self::of(function, double),
@@ -53,43 +53,24 @@ impl Formula {
         Some(Self::Binary(op, Box::new([part(0)?, part(1)?])))
     }
 
-    /// What it gives, if nothing in it can round and no divisor turns out to be zero.
-    pub fn range(&self, range_of: &dyn Fn(Value) -> Range) -> Option<Range> {
+    /// What it gives, if nothing in it can round and no divisor can be zero.
+    fn range(&self, range_of: &dyn Fn(Value) -> Range) -> Option<Range> {
         let range = match self {
             Self::Constant(number) => Range::exactly(*number),
             Self::Integer(integer) => range_of(*integer),
             Self::Binary(op, parts) => {
-                Range::unwrapped(*op, Range::FULL, parts[0].range(range_of)?, parts[1].range(range_of)?)?
+                let (left, right) = (parts[0].range(range_of)?, parts[1].range(range_of)?);
+                let may_divide_by_zero = matches!(op, BinaryOp::Div | BinaryOp::Rem) && right.contains(0);
+                Range::unwrapped(*op, Range::FULL, left, right).filter(|_| !may_divide_by_zero)?
             }
         };
         (!range.is_empty() && range.is_within(EXACT)).then_some(range)
-    }
-
-    /// Itself and all the formulas within it.
-    pub fn parts(&self) -> impl Iterator<Item = &Self> {
-        let mut pending = vec![self];
-        std::iter::from_fn(move || {
-            let part = pending.pop()?;
-            if let Self::Binary(_, parts) = part {
-                pending.extend(parts.iter().rev());
-            }
-            Some(part)
-        })
-    }
-
-    pub fn may_divide_by_zero(&self, range_of: &dyn Fn(Value) -> Range) -> bool {
-        self.parts().any(|part| match part {
-            Self::Binary(BinaryOp::Div | BinaryOp::Rem, parts) => {
-                parts[1].range(range_of).is_none_or(|divisor| divisor.contains(0))
-            }
-            _ => false,
-        })
     }
 }
 
 /// What `float_to_long` can make of a double.
 pub fn truncated_range(function: &Function, double: Value, range_of: &dyn Fn(Value) -> Range) -> Range {
-    let exact = |formula: Option<Formula>| formula.filter(|it| !it.may_divide_by_zero(range_of))?.range(range_of);
+    let exact = |formula: Option<Formula>| formula?.range(range_of);
     // Whatever is divided, a remainder is nearer to zero than its divisor. If it is NaN it becomes 0.
     let remainder = || {
         let (Op::Routine(Routine::FloatRem), &[dividend, divisor]) = (function.op(double), function.operands(double))

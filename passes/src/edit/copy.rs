@@ -3,11 +3,11 @@
 //! A copied value has two definitions. So a pass first calls [`share_definitions`] on all that it will copy, then
 //! copies and redirects edges freely, and reports [`Changed::Variables`](crate::Changed::Variables).
 
-use ir::{Block, EntityRef, Function, Value, Variable};
+use ir::{Block, EntityRef, Function, LoopData, Value, Variable};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{copy_parameter, type_of};
+use super::{copy_parameter, redirect, type_of};
 
 /// Sends each value that is defined in a region, and used outside it, through a variable.
 ///
@@ -65,6 +65,13 @@ impl Definition {
             variable
         })
     }
+}
+
+/// Copies a loop, whose copy goes round by itself, and gives the header of that.
+pub fn copy_loop(function: &mut Function, data: &LoopData) -> Block {
+    let header = copy_blocks(function, data.header, data.last);
+    (header.index()..function.blocks.len()).for_each(|copy| redirect(function, Block::new(copy), data.header, header));
+    header
 }
 
 /// Copies a region, and gives the copy of its first block. Edges back to that block still lead to the original.

@@ -4,7 +4,7 @@ mod copy;
 mod emitter;
 mod splice;
 
-pub use copy::{copy_blocks, share_definitions};
+pub use copy::{copy_blocks, copy_loop, share_definitions};
 pub use emitter::Emitter;
 pub use splice::{Splice, splice_calls};
 
@@ -18,6 +18,12 @@ pub fn split_edge(function: &mut Function, edge: Incoming) -> Block {
     let onward = std::mem::replace(function.edge_mut(edge), block.into());
     function[block].terminator = Terminator::Jump(onward);
     block
+}
+
+/// Makes a block's edges to one target lead to another, which takes the same parameters.
+pub fn redirect(function: &mut Function, block: Block, from: Block, to: Block) {
+    let edges = function[block].terminator.edges_mut().iter_mut();
+    edges.filter(|edge| edge.target == from).for_each(|edge| edge.target = to);
 }
 
 /// Makes an empty block that takes the same parameters as `target`, and passes them on to it.

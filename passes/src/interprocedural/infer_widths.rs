@@ -7,7 +7,7 @@ use ir::{Element, Func, Function, Module, Op, Terminator, Type, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::pinned;
-use crate::analysis::{Facts, Holder, Range, has_longs};
+use crate::analysis::{Facts, Holder, Origins, Range};
 use crate::scalar::prove::{Sight, survey};
 use crate::{Changed, ModuleContext, Pass};
 
@@ -24,7 +24,7 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
     if context.effects.is_raw() {
         return;
     }
-    let funcs: Vec<Func> = module.functions().filter(|(_, body)| has_longs(body)).map(|(func, _)| func).collect();
+    let funcs: Vec<Func> = module.functions().filter(|(_, body)| body.has_longs()).map(|(func, _)| func).collect();
     let readings = readings(module, &funcs);
     if readings.is_empty() {
         return;
@@ -60,12 +60,11 @@ fn guess_for(range: Range) -> Range {
     Range { low: first(&|guess| guess.low <= range.low).low, high: first(&|guess| guess.high >= range.high).high }
 }
 
-/// The memory that a load or a store is of.
+/// The field or global that a load or a store is of.
 fn accessed(op: Op) -> Option<Holder> {
     match op {
         Op::LoadField(field) | Op::StoreField(field) => Some(Holder::Field(field)),
         Op::LoadGlobal(global) | Op::StoreGlobal(global) => Some(Holder::Global(global)),
-        Op::LoadElement(Element::I64) | Op::StoreElement(Element::I64) => Some(Holder::Longs),
         _ => None,
     }
 }
@@ -84,6 +83,9 @@ fn readings(module: &Module, funcs: &[Func]) -> Vec<(Holder, Func)> {
             };
             readings.extend(holder.map(|holder| (holder, func)));
         }
+        if function.instructions().any(|value| function.op(value) == Op::LoadElement(Element::I64)) {
+            readings.extend(Origins::ANY.numbers().map(|number| (Holder::Longs(number), func)));
+        }
     }
     readings
 }
@@ -99,14 +101,23 @@ fn writings(module: &mut Module, context: &mut ModuleContext, facts: &Facts, fun
         });
         Changed::Nothing
     });
-    let holder = |sight: Sight, index: usize| match sight {
-        Sight::After(instruction) => match module.body(func).op(instruction) {
-            Op::Call(callee) => Some(Holder::Parameter(callee, module.body(callee).parameters()[index])),
-            store => accessed(store),
-        },
-        _ => Some(Holder::Result(func)),
-    };
-    flows.into_iter().filter_map(|((sight, index), range)| Some((holder(sight, index)?, range))).collect()
+    let (function, mut writings) = (module.body(func), Vec::new());
+    for ((sight, index), range) in flows {
+        let mut write = |holder: Holder| writings.push((holder, range));
+        let Sight::After(instruction) = sight else {
+            write(Holder::Result(func));
+            continue;
+        };
+        match (function.op(instruction), function.operands(instruction)) {
+            (Op::Call(callee), _) => write(Holder::Parameter(callee, module.body(callee).parameters()[index])),
+            (Op::StoreElement(_), &[array, ..]) => {
+                let origins = facts.of(&module.declarations, func, function, array).origins;
+                origins.numbers().map(Holder::Longs).for_each(write);
+            }
+            (store, _) => accessed(store).into_iter().for_each(write),
+        }
+    }
+    writings
 }
 
 /// The values that leave a function at a point.

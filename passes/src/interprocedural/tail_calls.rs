@@ -39,7 +39,7 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
         _ => Op::Int((op == Op::Binary(BinaryOp::Mul)).into()),
     };
     let accumulator = combiner.map(|op| (op, add_carried(function, header, identity(op))));
-    let countdown = (!ends).then(|| add_carried(function, header, Op::Int(context.depth_limit)));
+    let countdown = (!ends).then(|| count_down(function, header, context.depth_limit));
     for Site { block, call, combination } in sites {
         let (block, position) = (if block == Block::ENTRY { header } else { block }, function.position(call));
         context.done(position, || "recursive call turned into a loop".into());
@@ -49,7 +49,7 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
             combination.into_iter().for_each(|(combined, other)| function.rewrite(combined, op, &[gathered, other]));
             edge.arguments.push(combination.map_or(gathered, |(combined, _)| combined));
         }
-        edge.arguments.extend(countdown.map(|left| count_down(function, block, left)));
+        edge.arguments.extend(countdown);
         function[block].terminator = Terminator::Jump(edge);
     }
     if let Some((op, gathered)) = accumulator {
@@ -158,10 +158,14 @@ fn add_carried(function: &mut Function, header: Block, initial: Op) -> Value {
     function.add_parameter(header, type_of(function, initial))
 }
 
-fn count_down(function: &mut Function, block: Block, left: Value) -> Value {
+/// Gives the rounds that are left after this one.
+fn count_down(function: &mut Function, header: Block, rounds: i32) -> Value {
+    let left = add_carried(function, header, Op::Int(rounds));
+    let rest = std::mem::take(&mut function[header].instructions);
     let (minus_one, zero, position) = (function.int(-1), function.int(0), function.position);
-    let fewer = function.append(block, Op::Binary(BinaryOp::Add), &[left, minus_one], Some(Type::I32), position);
-    let has_room = function.append(block, Op::Compare(Condition::Ne), &[fewer, zero], Some(Type::Bool), position);
-    function.append(block, Op::Check(Fault::StackOverflow), &[has_room], None, position);
+    let fewer = function.append(header, Op::Binary(BinaryOp::Add), &[left, minus_one], Some(Type::I32), position);
+    let has_room = function.append(header, Op::Compare(Condition::Gt), &[fewer, zero], Some(Type::Bool), position);
+    function.append(header, Op::Check(Fault::StackOverflow), &[has_room], None, position);
+    function[header].instructions.extend(rest);
     fewer
 }

@@ -32,9 +32,13 @@ pub struct Progression {
 
 impl Sum {
     pub fn of(function: &Function, value: Value) -> Self {
-        match function.op(value) {
-            Op::Int(constant) => Self::from(constant),
-            _ => Self { terms: [((value, None), 1)].into_iter().collect(), constant: 0 },
+        let term =
+            |value, multiple, constant| Self { terms: [((value, None), multiple)].into_iter().collect(), constant };
+        match (function.op(value), function.operands(value)) {
+            (Op::Int(constant), _) => Self::from(constant),
+            (Op::Binary(BinaryOp::Add), &[base, step]) if let Op::Int(step) = function.op(step) => term(base, 1, step),
+            (Op::Binary(BinaryOp::Sub), &[top, base]) if let Op::Int(top) = function.op(top) => term(base, -1, top),
+            _ => term(value, 1, 0),
         }
     }
 
@@ -58,6 +62,12 @@ impl Sum {
         }
         self.terms.retain(|&mut (_, multiple)| multiple != 0);
         self
+    }
+
+    /// The constant that `unit` must be multiplied by to give this.
+    pub fn over(&self, unit: &Self) -> Option<i32> {
+        let leading = |sum: &Self| sum.terms.first().map_or(sum.constant, |&(_, multiple)| multiple);
+        leading(self).checked_div(leading(unit)).filter(|&factor| Self::default().plus(factor, unit) == *self)
     }
 
     fn times(&self, function: &Function, factor: Value) -> Option<Self> {

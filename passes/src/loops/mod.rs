@@ -3,16 +3,17 @@
 mod guards;
 pub mod hoist;
 mod induction;
-pub mod peel;
 pub mod promote;
+pub mod repeat;
 pub mod rotate;
 pub mod strength;
 pub mod unroll;
+pub mod unswitch;
 
 use ir::{Block, Effect, EntitySet, Function, Loop, LoopData, Op, Value};
 
 use crate::Context;
-use crate::analysis::{Location, Places, Summary};
+use crate::analysis::{Location, Places, Summary, has_loops};
 
 /// Loops nested deeper than this are left as they are. Work on a loop is linear in all that it contains, and a variable
 /// costs a parameter in every loop around it.
@@ -25,6 +26,28 @@ const STORE_LIMIT: usize = 32;
 pub fn shallow_loops(function: &Function, context: &Context) -> Vec<(Loop, LoopData)> {
     let loops = context.loops(function);
     loops.ids().map(|id| (id, loops[id])).filter(|(_, data)| data.depth <= DEPTH_LIMIT).collect()
+}
+
+/// As [`size`](crate::analysis::size), for one loop.
+pub fn loop_size(function: &Function, data: &LoopData) -> usize {
+    data.blocks().map(|block| function[block].instructions.len() + 1).sum()
+}
+
+/// The innermost loops up to a size that call nothing, beside which their own overhead would not count.
+fn call_free_loops(function: &Function, context: &Context, size_limit: usize) -> Vec<LoopData> {
+    if !has_loops(function) {
+        return Vec::new();
+    }
+    let is_cheap = |&value: &Value| {
+        let op = function.op(value);
+        matches!(op, Op::New(_)) || !matches!(op.effect(), Effect::Call | Effect::Io | Effect::Allocate)
+    };
+    let qualifies = |data: &LoopData| {
+        data.is_innermost
+            && loop_size(function, data) <= size_limit
+            && data.blocks().flat_map(|block| &function[block].instructions).all(is_cheap)
+    };
+    shallow_loops(function, context).into_iter().map(|(_, data)| data).filter(qualifies).collect()
 }
 
 /// The block that a loop is entered from, after [`add_preheaders`](crate::edit::add_preheaders).

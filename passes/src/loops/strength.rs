@@ -133,11 +133,8 @@ impl Reducer<'_> {
     fn replace_test(&self, function: &mut Function) -> Option<()> {
         let test =
             self.induction.test(function, self.context.cfg(function)).filter(|test| test.condition == Condition::Ne)?;
-        let step = test.progression.stride.as_constant()?;
-        let (pointer, scale) = self.pointers.iter().find_map(|pointer| {
-            let stride = pointer.progression.stride.as_constant()?;
-            (stride.checked_rem(step)? == 0).then(|| (pointer, stride / step))
-        })?;
+        let (pointer, scale) = (self.pointers.iter())
+            .find_map(|pointer| Some((pointer, pointer.progression.stride.over(&test.progression.stride)?)))?;
         let remaining = Sum::of(function, test.bound).plus(-1, &test.progression.first);
         let end = pointer.progression.first.clone().plus(1, &pointer.progression.stride).plus(scale, &remaining);
         let end = end.emit(&mut self.emitter(function, self.preheader));

@@ -7,14 +7,12 @@
 //!
 //! A loop whose few rounds are known is instead replaced by that many copies of its body.
 
-use ir::{
-    BinaryOp, Block, Condition, Effect, EntityRef, Function, Incoming, LoopData, Module, Op, Terminator, Value, eval,
-};
+use ir::{BinaryOp, Block, Condition, EntityRef, Function, Incoming, LoopData, Module, Terminator, Value, eval};
 
 use super::guards::{Guards, Span, spans};
 use super::induction::{Induction, Sum, Test};
-use super::{preheader, shallow_loops};
-use crate::analysis::{has_loops, size};
+use super::{call_free_loops, loop_size, preheader};
+use crate::analysis::size;
 use crate::edit::{Emitter, add_preheaders, copy_blocks, share_definitions};
 use crate::{Changed, Context, ModuleContext, Pass};
 
@@ -43,27 +41,6 @@ struct Plan {
     repeat: Option<(Value, Block)>,
 }
 
-fn loop_size(function: &Function, data: &LoopData) -> usize {
-    data.blocks().map(|block| function[block].instructions.len() + 1).sum()
-}
-
-/// The innermost loops that call nothing, beside which their own overhead would not count.
-fn candidates(function: &Function, context: &Context) -> Vec<LoopData> {
-    if !has_loops(function) {
-        return Vec::new();
-    }
-    let is_cheap = |&value: &Value| {
-        let op = function.op(value);
-        matches!(op, Op::New(_)) || !matches!(op.effect(), Effect::Call | Effect::Io | Effect::Allocate)
-    };
-    let qualifies = |data: &LoopData| {
-        data.is_innermost
-            && loop_size(function, data) <= FULL_SIZE_LIMIT
-            && data.blocks().flat_map(|block| &function[block].instructions).all(is_cheap)
-    };
-    shallow_loops(function, context).into_iter().map(|(_, data)| data).filter(qualifies).collect()
-}
-
 fn copies_for(size: usize) -> usize {
     match size {
         0..=32 => 4,
@@ -78,7 +55,9 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
     let cost = |size: usize| copies_for(size) * size + 20;
     let mut allowances = [0; 3];
     context.update_all(module, |function, context| {
-        candidates(function, context).iter().for_each(|data| allowances[rank(data)] += cost(loop_size(function, data)));
+        call_free_loops(function, context, FULL_SIZE_LIMIT)
+            .iter()
+            .for_each(|data| allowances[rank(data)] += cost(loop_size(function, data)));
         Changed::Nothing
     });
     let total: usize = module.functions().map(|(_, function)| size(function)).sum();
@@ -174,11 +153,11 @@ fn transform(
     context: &mut Context,
     mut plan: impl FnMut(&mut Function, &Context, &Induction, LoopData, Test) -> Option<Plan>,
 ) -> Changed {
-    if candidates(function, context).is_empty() {
+    if call_free_loops(function, context, FULL_SIZE_LIMIT).is_empty() {
         return Changed::Nothing;
     }
     add_preheaders(function, context);
-    let (homes, loops) = (function.homes(), candidates(function, context));
+    let (homes, loops) = (function.homes(), call_free_loops(function, context, FULL_SIZE_LIMIT));
     // Plans add blocks, so the analyses must be at hand before the first.
     let (cfg, _) = (context.cfg(function), context.dominators(function));
     let mut plans = Vec::new();

@@ -63,6 +63,7 @@ pub struct Pass {
     pub summary: &'static str,
     pub(super) kind: Kind,
     pub(super) needs_longs: bool,
+    pub(super) is_thorough: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -73,11 +74,16 @@ pub(super) enum Kind {
 
 impl Pass {
     pub const fn function(name: &'static str, summary: &'static str, pass: &'static dyn FunctionPass) -> Self {
-        Self { name, summary, kind: Kind::Function(pass), needs_longs: false }
+        Self { name, summary, kind: Kind::Function(pass), needs_longs: false, is_thorough: false }
     }
 
     pub const fn module(name: &'static str, summary: &'static str, pass: &'static dyn ModulePass) -> Self {
-        Self { name, summary, kind: Kind::Module(pass), needs_longs: false }
+        Self { name, summary, kind: Kind::Module(pass), needs_longs: false, is_thorough: false }
+    }
+
+    /// Says that this function pass leaves next to nothing for a second run to do.
+    pub const fn thorough(self) -> Self {
+        Self { is_thorough: true, ..self }
     }
 
     /// The same function pass, for only the functions that compute with `i64`.

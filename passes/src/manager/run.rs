@@ -12,7 +12,7 @@ use super::pass::Kind;
 use super::remarks::{self, Draft};
 use super::session::Timings;
 use super::{Bug, Context, Event, ModuleContext, ModulePass, Pass, Session};
-use crate::analysis::{Effects, Facts, has_longs};
+use crate::analysis::{Effects, Facts};
 
 /// Runs the passes. `lowered` names the only functions to run on, and says that a back end has lowered them.
 pub(super) fn run(
@@ -165,9 +165,9 @@ impl Group<'_> {
         let Self { declarations, effects, facts, depth_limit, wants_remarks, .. } = *self;
         let all_drafts = RefCell::default();
         let drafts = wants_remarks.then_some(&all_drafts);
-        for &Pass { name, kind, needs_longs, .. } in self.passes {
+        for &Pass { name, kind, needs_longs, is_thorough, .. } in self.passes {
             let Kind::Function(pass) = kind else { continue };
-            if cache.settled.contains(&name) || needs_longs && !has_longs(function) {
+            if cache.settled.contains(&name) || needs_longs && !function.has_longs() {
                 continue;
             }
             let mut context = Context { func, declarations, effects, facts, depth_limit, pass: name, cache, drafts };
@@ -176,6 +176,9 @@ impl Group<'_> {
                 context.cache.settled.push(name);
                 let changed = pass.run(function, &mut context);
                 context.commit(function, changed);
+                if is_thorough && context.cache.settled.is_empty() {
+                    context.cache.settled.push(name);
+                }
             };
             timings.guard(name, work).map_err(|message| bug(name, declarations, Some(func), message))?;
         }

@@ -225,8 +225,9 @@ impl Session {
         built_in.chain(self.registered.iter().map(|&(pass, _)| pass))
     }
 
+    /// A pass that is named runs on every function, even if some row of the table spares those without `i64`.
     fn find(&self, name: &str) -> Option<Pass> {
-        self.known().find(|pass| pass.name == name)
+        self.known().filter(|pass| pass.name == name).min_by_key(|pass| pass.needs_longs)
     }
 
     fn select(&self, steps: &[Step]) -> Vec<Pass> {

@@ -2,14 +2,21 @@
 
 use std::sync::{LazyLock, Mutex};
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
 use super::Session;
 use super::session::Timings;
 
-/// How many values the functions must have between them to repay starting a thread.
-const SIZE_PER_THREAD: usize = 2_000;
+/// How many values the functions must have between them to repay waking a thread.
+const SIZE_PER_THREAD: usize = 1_000;
 const THREAD_LIMIT: usize = 8;
 
-static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+/// The threads besides the caller's, if there are cores for any and the system gives them. They are kept, because a new
+/// thread may wait behind its parent for longer than a group of passes takes.
+static HELPERS: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+    let others = std::thread::available_parallelism().ok()?.get().min(THREAD_LIMIT) - 1;
+    (others > 0).then(|| ThreadPoolBuilder::new().num_threads(others).build().ok())?
+});
 
 impl Session {
     /// The result of `work` on each job, in order. `size` is how many IR values the jobs have in all.
@@ -19,10 +26,10 @@ impl Session {
         size: usize,
         work: impl Fn(Job, &mut Timings) -> Done + Sync,
     ) -> Vec<Done> {
-        let threads = (size / SIZE_PER_THREAD).min(jobs.len()).min(THREAD_LIMIT);
-        if threads < 2 || *CORES < 2 {
+        let threads = (size / SIZE_PER_THREAD).min(jobs.len());
+        let Some(helpers) = (threads > 1).then(|| HELPERS.as_ref()).flatten() else {
             return jobs.into_iter().map(|job| work(job, &mut self.timings)).collect();
-        }
+        };
         let (queue, is_timed) = (Mutex::new(jobs.into_iter().enumerate()), self.options.time_passes);
         let take = || queue.lock().expect("nothing panics with the lock").next();
         let worker = || {
@@ -31,15 +38,14 @@ impl Session {
                 std::iter::from_fn(take).map(|(number, job)| (number, work(job, &mut timings))).collect();
             (done, timings)
         };
-        let reports: Vec<_> = std::thread::scope(|scope| {
-            // If a thread cannot be had, the others do its share.
-            let start = |_| std::thread::Builder::new().spawn_scoped(scope, worker).ok();
-            let others: Vec<_> = (1..threads.min(*CORES)).filter_map(start).collect();
-            let joined = others.into_iter().map(|other| other.join().expect("a panic is caught where it happens"));
-            [worker()].into_iter().chain(joined).collect()
+        let mut reports: Vec<_> = (0..threads.min(1 + helpers.current_num_threads())).map(|_| None).collect();
+        helpers.in_place_scope(|scope| {
+            let (own, others) = reports.split_first_mut().expect("there are several");
+            others.iter_mut().for_each(|report| scope.spawn(|_| *report = Some(worker())));
+            *own = Some(worker());
         });
         let mut results = Vec::new();
-        for (done, timings) in reports {
+        for (done, timings) in reports.into_iter().flatten() {
             results.extend(done);
             self.timings.merge(timings);
         }

@@ -1,16 +1,13 @@
 //! Passes that compute in 32 bits what a program writes in 64, with the ranges that `prove` finds.
 //!
-//! [`version`] makes ranges where there were none, [`whole_numbers`] takes doubles down to `i64`, and [`narrow`] takes
-//! `i64` down to `i32`.
+//! [`version`] makes ranges where there were none, and [`narrow`] takes `i64` down to `i32`.
 
 pub mod narrow;
 pub mod version;
-pub mod whole_numbers;
 
-use ir::{BinaryOp, Condition, Edge, Function, Op, SecondaryMap, Type, Value};
+use ir::{Function, SecondaryMap, Value};
 
 use crate::analysis::Range;
-use crate::edit::Emitter;
 use crate::scalar::prove::{Knowledge, Sight};
 
 /// The range of each value where it is defined, and of its first two operands there.
@@ -44,12 +41,4 @@ impl Ranges {
 
 fn fits(range: Range) -> bool {
     range.is_within(Range::I32)
-}
-
-/// Goes on only if an `i64` is in [`Range::unsigned`]. On pairs of words this form costs less than an order does.
-fn require_bits(emitter: &mut Emitter, value: Value, bits: u32, otherwise: Edge) {
-    let mask = emitter.function.long(Range::unsigned(bits).high);
-    let masked = emitter.emit(Op::BinaryLong(BinaryOp::And), &[value, mask], Type::I64);
-    let is_same = emitter.emit(Op::CompareLong(Condition::Eq), &[value, masked], Type::Bool);
-    emitter.require(is_same, otherwise);
 }

@@ -5,14 +5,17 @@
 
 use std::collections::BTreeMap;
 
-use ir::{BinaryOp, Block, Effect, EntityRef, Function, LoopData, Module, Op, Routine, SecondaryMap, Terminator};
+use ir::{
+    BinaryOp, Block, Condition, Edge, Effect, EntityRef, Function, LoopData, Module, Op, Routine, SecondaryMap,
+    Terminator,
+};
 use ir::{Type, UnaryOp, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Ranges, fits, require_bits};
-use crate::analysis::{Range, has_longs, has_loops, size};
-use crate::edit::{Emitter, add_preheaders, copy_blocks, share_definitions};
-use crate::loops::{preheader, shallow_loops};
+use super::{Ranges, fits};
+use crate::analysis::{Range, has_loops, size};
+use crate::edit::{Emitter, add_preheaders, copy_loop, share_definitions};
+use crate::loops::{loop_size, preheader, shallow_loops};
 use crate::scalar::prove::{Sight, survey};
 use crate::{Changed, Context, ModuleContext, Pass};
 
@@ -54,32 +57,30 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
     let total: usize = module.functions().map(|(_, function)| size(function)).sum();
     let mut budget = PROGRAM_SIZE_LIMIT.saturating_sub(total).max(total / LARGE_PROGRAM_SHARE);
     context.update_all(module, |function, context| {
-        if !has_loops(function) || !has_longs(function) {
+        if !has_loops(function) || !function.has_longs() {
             return Changed::Nothing;
         }
         add_preheaders(function, context);
         let mut nests = choose(function, context);
-        nests.retain(|(data, _)| budget.checked_sub(nest_size(function, data)).map(|left| budget = left).is_some());
+        nests.retain(|(data, _)| budget.checked_sub(loop_size(function, data)).map(|left| budget = left).is_some());
         if nests.is_empty() {
             return Changed::Nothing;
         }
         // A tested value may come from an earlier nest, so the tests must be in place before definitions are shared.
         let entries: Vec<Block> = nests.iter().map(|(data, tests)| add_tests(function, context, data, tests)).collect();
         share_definitions(function, nests.iter().map(|(data, _)| (data.header, data.last)));
-        nests.iter().zip(entries).for_each(|((data, _), entry)| copy_nest(function, data, entry));
+        for ((data, _), entry) in nests.iter().zip(entries) {
+            function[entry].terminator.edges_mut()[0].target = copy_loop(function, data);
+        }
         Changed::Variables
     });
-}
-
-fn nest_size(function: &Function, data: &LoopData) -> usize {
-    data.blocks().map(|block| function[block].instructions.len() + 1).sum()
 }
 
 fn choose(function: &mut Function, context: &Context) -> Vec<(LoopData, Tests)> {
     let (mut before, homes) = (Ranges::new(), function.homes());
     survey(function, context, |function, sight, knowledge| before.observe(function, sight, knowledge));
     let mut candidates: Vec<LoopData> = shallow_loops(function, context).into_iter().map(|(_, data)| data).collect();
-    candidates.retain(|data| nest_size(function, data) <= NEST_SIZE_LIMIT);
+    candidates.retain(|data| loop_size(function, data) <= NEST_SIZE_LIMIT);
     let mut chosen: Vec<(LoopData, Tests)> = Vec::new();
     for _ in 0..TRIAL_LIMIT {
         let mut trials: Vec<Trial> = Vec::new();
@@ -228,11 +229,10 @@ fn add_tests(function: &mut Function, context: &Context, data: &LoopData, tests:
     emitter.block
 }
 
-fn copy_nest(function: &mut Function, data: &LoopData, entry: Block) {
-    let header = copy_blocks(function, data.header, data.last);
-    for block in (header.index()..function.blocks.len()).map(Block::new).chain([entry]) {
-        for edge in function[block].terminator.edges_mut().iter_mut().filter(|edge| edge.target == data.header) {
-            edge.target = header;
-        }
-    }
+/// Goes on only if an `i64` is in [`Range::unsigned`]. On pairs of words this form costs less than an order does.
+fn require_bits(emitter: &mut Emitter, value: Value, bits: u32, otherwise: Edge) {
+    let mask = emitter.function.long(Range::unsigned(bits).high);
+    let masked = emitter.emit(Op::BinaryLong(BinaryOp::And), &[value, mask], Type::I64);
+    let is_same = emitter.emit(Op::CompareLong(Condition::Eq), &[value, masked], Type::Bool);
+    emitter.require(is_same, otherwise);
 }

@@ -6,7 +6,8 @@ use ir::{Block, EntityRef, Function, Op, Value};
 
 use crate::{Changed, Context, Pass};
 
-pub const PASS: Pass = Pass::function("dead-code", "Removes instructions and parameters that nothing needs", &run);
+pub const PASS: Pass =
+    Pass::function("dead-code", "Removes instructions and parameters that nothing needs", &run).thorough();
 
 fn run(function: &mut Function, context: &mut Context) -> Changed {
     let live = mark(function, context);

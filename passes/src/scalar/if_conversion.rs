@@ -20,7 +20,10 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
         let differing = yes.arguments.iter().zip(&no.arguments).filter(|(a, b)| a != b).count();
         let work = || yes_work.iter().chain(no_work).copied();
         let is_pure = |value: Value| function.op(value).effect() == Effect::Pure;
-        if yes.target != no.target || differing + work().count() > COST_LIMIT || !work().all(is_pure) {
+        // Choosing a double, or by a comparison of doubles, takes a machine a branch anyway.
+        let is_on_doubles = matches!(function.op(*condition), Op::CompareFloat(_))
+            || yes.arguments.iter().zip(&no.arguments).any(|(&a, &b)| a != b && function.ty(a) == Some(Type::F64));
+        if is_on_doubles || yes.target != no.target || differing + work().count() > COST_LIMIT || !work().all(is_pure) {
             continue;
         }
         let (condition, mut onward, otherwise, work) =

@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use ir::{Block, Cfg, Class, Condition, Function, Incoming, Loops, Op, Terminator, Value};
+use ir::{Block, Cfg, Class, Condition, Function, Incoming, Loops, Op, Terminator, Value, eval};
 
 use super::algebra;
 use crate::analysis::{Evidence, Point, edge_condition, entry_condition};
@@ -137,6 +137,9 @@ impl<'a> Planner<'a> {
             return None;
         };
         let (a, b) = (self.translate(a, edge)?, self.translate(b, edge)?);
+        if a == b && !matches!(op, Op::CompareFloat(_)) {
+            return Some(eval::compare(how, 0, 0));
+        }
         match algebra::fold(op, function.ty(condition), &[function.op(a), function.op(b)], self.context) {
             Some(constant) => Some(constant == Op::Bool(true)),
             None => (function.op(b) == Op::Nil && self.is_not_nil(a, edge)).then_some(how == Condition::Ne),

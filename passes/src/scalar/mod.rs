@@ -1,6 +1,7 @@
 //! Passes over the values and branches of one function.
 
 mod algebra;
+pub mod bisect;
 pub mod constants;
 pub mod dead_code;
 pub mod dead_stores;

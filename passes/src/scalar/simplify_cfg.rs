@@ -10,7 +10,8 @@ use super::algebra::negated_operand;
 use crate::edit::decide_branch;
 use crate::{Changed, Context, Pass};
 
-pub const PASS: Pass = Pass::function("simplify-cfg", "Folds branches, bypasses empty blocks and merges lines", &run);
+pub const PASS: Pass =
+    Pass::function("simplify-cfg", "Folds branches, bypasses empty blocks and merges lines", &run).thorough();
 
 /// Merging can make another condition constant. Longer chains of that are for constant propagation.
 const ROUND_LIMIT: usize = 3;

@@ -1,7 +1,8 @@
-//! Slices that need never exist.
+//! Strings that need never exist.
 //!
 //! A language without character indexing scans text with slices of length one. Those become character codes, which
-//! compare and print as integers. A longer slice that is only compared is compared where it lies.
+//! compare and print as integers. A longer slice that is only compared is compared where it lies. And when a
+//! text grows by several pieces at once, the pieces are joined first, so that it is copied only once.
 
 use ir::{Block, Condition, Function, Op, Routine, Type, Value};
 
@@ -10,18 +11,22 @@ use crate::{Changed, Context, Pass};
 pub const PASS: Pass = Pass::function("strings", "Compares and prints slices of strings without making them", &run);
 
 const SLICE: Op = Op::Routine(Routine::StrSlice);
+const CONCAT: Op = Op::Routine(Routine::StrConcat);
 const CHARACTER: Op = Op::Routine(Routine::CharToStr);
 
 fn run(function: &mut Function, context: &mut Context) -> Changed {
-    if !function.instructions().any(|instruction| matches!(function.op(instruction), SLICE | CHARACTER)) {
+    if !function.instructions().any(|instruction| matches!(function.op(instruction), SLICE | CHARACTER | CONCAT)) {
         return Changed::Nothing;
     }
     let use_counts = function.use_counts();
-    let mut changed = false;
+    let (homes, mut changed) = (function.homes(), false);
     for block in function.block_ids() {
         for instruction in std::mem::take(&mut function[block].instructions) {
             function.resolve_operands(instruction);
-            if let Some(what) = rewrite(function, context, block, instruction, |slice| use_counts[slice] == 1) {
+            let is_private = |text: Value| use_counts[text] == 1;
+            let what = rewrite(function, context, block, instruction, is_private)
+                .or_else(|| regroup(function, block, instruction, |text| is_private(text) && homes[text] == block));
+            if let Some(what) = what {
                 context.done(function.position(instruction), || what.into());
                 changed = true;
             }
@@ -72,4 +77,28 @@ fn rewrite(
         }
         _ => None,
     }
+}
+
+/// Turns `(text + a) + b` into `text + (a + b)`, which copies `b` twice instead of `text`.
+fn regroup(
+    function: &mut Function,
+    block: Block,
+    outer: Value,
+    is_private: impl Fn(Value) -> bool,
+) -> Option<&'static str> {
+    let (CONCAT, &[inner, b]) = (function.op(outer), function.operands(outer)) else { return None };
+    let (CONCAT, &[text, a]) = (function.op(inner), function.operands(inner)) else { return None };
+    let is_short = |text: Value| {
+        use Routine::{FloatToJava, FloatToJavaScript, FloatToPython, LongToStr};
+        let op = function.op(text);
+        matches!(op, Op::Str(_) | CHARACTER | Op::Routine(LongToStr | FloatToJava | FloatToJavaScript | FloatToPython))
+    };
+    let may_accumulate = matches!(function.op(text), Op::Parameter | Op::LoadField(_) | Op::LoadGlobal(_));
+    if !is_private(inner) || is_short(text) || !(may_accumulate || is_short(b)) {
+        return None;
+    }
+    let pieces = function.append(block, CONCAT, &[a, b], Some(Type::Str), function.position(outer));
+    function.rewrite(outer, CONCAT, &[text, pieces]);
+    function.remove(inner);
+    Some("pieces joined before they are added to a longer text")
 }

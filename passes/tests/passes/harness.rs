@@ -82,7 +82,7 @@ impl Case {
     /// Every pair of inputs, with a third that varies along.
     fn inputs(&self) -> Vec<String> {
         let selectors = (0..self.entries.unwrap_or(1)).map(|entry| self.entries.map(|_| format!("{entry}\n")));
-        let is_wide = self.text.contains(": i64") || self.text.contains(": f64");
+        let is_wide = self.text.contains("i64") || self.text.contains("f64");
         let inputs =
             if is_wide { WIDE_INPUTS.map(String::from).to_vec() } else { INPUTS.map(|n| n.to_string()).to_vec() };
         let (count, inputs) = (inputs.len(), &inputs);

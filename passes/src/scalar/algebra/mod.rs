@@ -143,8 +143,10 @@ impl Rules<'_> {
 
     fn with_number(&mut self, op: BinaryOp, left: Value, number: i64) -> Option<()> {
         use BinaryOp::{Add, And, Div, Mul, Or, Rem, Sar, Shl, Shr, Sub, Xor};
+        let mask = if self.function.ty(left) == Some(Type::I64) { 63 } else { 31 };
         match (op, number) {
-            (Add | Sub | Or | Xor | Shl | Shr | Sar, 0) | (Mul | Div, 1) | (And, -1) => return self.is(left),
+            (Add | Sub | Or | Xor, 0) | (Mul | Div, 1) | (And, -1) => return self.is(left),
+            (Shl | Shr | Sar, _) if number & mask == 0 => return self.is(left),
             (Mul | And, 0) | (Rem, 1 | -1) => return self.is_number(0),
             (Or, -1) => return self.is_number(-1),
             (Sub, _) => return self.becomes_with(Op::Binary(Add), left, number.wrapping_neg()),
@@ -155,7 +157,6 @@ impl Rules<'_> {
             _ => {}
         }
         let (inner, a, b) = self.parts(left)?;
-        let mask = if self.function.ty(left) == Some(Type::I64) { 63 } else { 31 };
         match (op, inner, self.number(a), self.number(b)) {
             (Add | Mul | And | Or | Xor, _, _, Some(earlier)) if inner == op => {
                 self.becomes_with(Op::Binary(op), a, eval::binary_long(op, earlier, number)?)

@@ -11,12 +11,11 @@ mod claims;
 mod knowledge;
 mod walk;
 
-use ir::{BinaryOp, Block, Function, Op, Value};
+use ir::{BinaryOp, Block, Condition, Function, Op, Value};
 
 use self::claims::Claims;
 pub use self::knowledge::Knowledge;
 use self::walk::Walk;
-use crate::analysis::has_longs;
 use crate::edit::{constant_for, decide_branch, type_of};
 use crate::manager::check_name;
 use crate::{Changed, Context, Pass};
@@ -36,6 +35,8 @@ enum Finding {
     Constant(Value, i64),
     /// The branch that ends a block always has this condition.
     Branch(Block, bool),
+    /// A loop's test `counter < bound`, where the counter is never above the bound. Inequality is cheaper to test.
+    Reaches(Value),
     /// A remainder whose dividend is below its divisor, and not negative.
     Dividend(Value),
     /// A quotient or remainder by this power of two, whose dividend is not negative.
@@ -64,7 +65,7 @@ fn findings(function: &mut Function, context: &Context, observer: Observer) -> V
     let zero = function.int(0);
     let claims = Claims::guess(function, context, zero);
     let mut walk = Walk::new(function, context, &claims);
-    let limit = if has_longs(function) { LONG_WALK_LIMIT } else { WALK_LIMIT };
+    let limit = if function.has_longs() { LONG_WALK_LIMIT } else { WALK_LIMIT };
     let findings = (0..limit).find_map(|_| walk.run(observer)).or_else(|| {
         walk.give_up_claims();
         walk.run(observer)
@@ -95,6 +96,10 @@ fn apply(function: &mut Function, context: &Context, finding: Finding) -> Change
             context.done(function[block].position, || format!("branch removed: its condition is always {truth}"));
             decide_branch(function, block, truth);
             return Changed::Variables;
+        }
+        Finding::Reaches(test) => {
+            let operands = function.operands(test).to_vec();
+            function.rewrite(test, Op::Compare(Condition::Ne), &operands);
         }
         Finding::Dividend(remainder) => function.replace(remainder, function.operands(remainder)[0]),
         Finding::Shift(division, shift) => {

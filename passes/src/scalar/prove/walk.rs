@@ -7,7 +7,7 @@ use super::claims::Claims;
 use super::knowledge::{Knowledge, Mark};
 use super::{Finding, Observer, Sight, arithmetic, shift_for};
 use crate::Context;
-use crate::analysis::{Range, edge_condition, entry_condition};
+use crate::analysis::{Range, edge_condition, entry_condition, split_offset};
 
 /// How deep `and`, `or` and `xor` in a condition are looked into.
 const CONDITION_DEPTH: u32 = 3;
@@ -153,7 +153,9 @@ impl<'a> Walk<'a> {
                     .decide(instruction)
                     .map_or(Range::of_type(Some(Type::Bool)), |truth| Range::exactly(truth.into()));
                 self.knowledge.define(instruction, range);
-                self.note_constant(instruction);
+                if !self.note_constant(instruction) {
+                    self.note_loop_test(instruction, block);
+                }
             }
             (Op::Unary(op), &[operand]) => {
                 arithmetic::define_unary(&mut self.knowledge, function, instruction, op, operand)
@@ -233,6 +235,18 @@ impl<'a> Walk<'a> {
         let constant = self.knowledge.range(value).constant();
         self.findings.extend(constant.map(|number| Finding::Constant(value, number)));
         constant.is_some()
+    }
+
+    fn note_loop_test(&mut self, test: Value, block: Block) {
+        let function = self.function;
+        if let (Op::Compare(Condition::Lt), &[counter, bound]) = (function.op(test), function.operands(test))
+            && function[block].terminator.operand() == Some(test)
+            && function.successors(block).next().is_some_and(|target| target <= block)
+            && split_offset(function, counter).1 == 1
+            && self.knowledge.is_at_most(counter, bound, 0)
+        {
+            self.findings.push(Finding::Reaches(test));
+        }
     }
 
     fn note_division(&mut self, division: Value, op: BinaryOp, dividend: Value, divisor: Value) {

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::joins::Gate;
 use crate::Context;
-use crate::analysis::{Location, Places, Writes};
+use crate::analysis::{Location, Places, Writes, size};
 use crate::edit::type_of;
 
 /// How many events one search may pass.
@@ -90,7 +90,7 @@ impl<'a> Memory<'a> {
             now: None,
             ends,
             arm: None,
-            seen: FxHashSet::default(),
+            seen: FxHashSet::with_capacity_and_hasher(size(function) / 4, Default::default()),
         }
     }
 

@@ -17,7 +17,8 @@ use super::algebra;
 use crate::analysis::{edge_condition, entry_condition, size};
 use crate::{Changed, Context, Pass};
 
-pub const PASS: Pass = Pass::function("value-numbering", "Removes repeated computations, checks and loads", &run);
+pub const PASS: Pass =
+    Pass::function("value-numbering", "Removes repeated computations, checks and loads", &run).thorough();
 
 #[derive(PartialEq, Eq, Hash)]
 struct Expression {
