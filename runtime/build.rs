@@ -47,6 +47,9 @@ fn compile(platform: &str) -> Module {
         panic!("{}", rendered.collect::<String>());
     };
     module.exports = Entry::all().filter_map(|entry| find(&module, entry)).collect();
+    // Exporting the rare path of a function keeps it out of line, so that the rest is short enough to copy.
+    let rare = module.declarations.functions.iter().filter(|(_, function)| function.name.contains(".rare"));
+    module.exports.extend(rare.map(|(func, _)| func));
     module.exports.sort_unstable();
     module.exports.dedup();
     // Every program carries this code, and its loops make too few rounds to repay unrolling.

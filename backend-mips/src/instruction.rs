@@ -48,6 +48,8 @@ pub enum Note {
     Allocation {
         map: u32,
     },
+    /// It gives the address of an object whose bytes an earlier allocation has taken.
+    SharedAllocation,
     /// It is to be skipped by this branch, which tests `right`.
     SkippedBy(Opcode),
     /// It puts doubles in order, and these operands may be NaN, at which SPIM raises an exception.

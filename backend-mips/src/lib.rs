@@ -6,6 +6,7 @@
 //! |---|---|
 //! | Link the runtime, and turn arrays and routines into addresses and calls | `lower` |
 //! | Turn each `i64` into a pair of `i32` | `halves` |
+//! | Copy the runtime's short functions into loops | `inline` |
 //! | Lay out objects and static data | `classes`, `statics` |
 //! | For each function, callees first | `generate` |
 //! | ... choose instructions | `select` |
@@ -17,6 +18,7 @@
 mod classes;
 mod generate;
 mod halves;
+mod inline;
 mod instruction;
 mod lower;
 mod machine;
@@ -29,7 +31,7 @@ mod target;
 
 use ir::{Fault, Module};
 pub use output::{Image, Program};
-use passes::{Bug, Session};
+use passes::{Bug, Level, Session};
 pub use target::{MOST_MEMORY_BYTES, SMALLEST_FRAME_BYTES, SPIM_HEAP_BYTES, SPIM_STACK_BYTES, Target};
 
 pub struct Options<'a> {
@@ -44,7 +46,11 @@ pub struct Options<'a> {
 }
 
 pub fn compile(mut module: Module, options: &Options, session: &mut Session) -> Result<Program, Bug> {
-    let lowered = session.stage("lower", "", || lower::lower(&mut module, options))?;
+    let mut lowered = session.stage("lower", "", || lower::lower(&mut module, options))?;
+    if session.level() == Level::O2 {
+        session.stage("lower", "", || inline::inline_runtime(&mut module, &lowered.runtime))?;
+        lowered.functions.retain(|&func| module.bodies[func].is_some());
+    }
     session.optimize_lowered(&mut module, &lowered.functions)?;
     generate::generate(module, &lowered, options, session)
 }

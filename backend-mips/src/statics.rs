@@ -15,7 +15,7 @@ use crate::instruction::{Label, Owner, fits_signed};
 /// The name of a piece of static data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Datum {
-    // In the order of placement. Doubles are first, which aligns them, and `Roots` brackets the globals that hold references.
+    // In the order of placement. Doubles are first, after at most an even number of words, which aligns them, and `Roots` brackets the globals that hold references.
     Base,
     Float(u64),
     FloatGlobal(Global),
@@ -110,9 +110,19 @@ impl Statics {
             _ => !matches!(datum, Datum::Message(_)),
         });
         named.sort_unstable();
+        // The descriptor that is named most goes where `$gp` points, so that it is always in a register.
+        let descriptors = named.chunk_by(|a, b| a == b).filter(|same| matches!(same[0], Datum::Descriptor(_)));
+        let favourite = descriptors.max_by_key(|same| same.len()).map(|same| same[0]);
         named.dedup();
+        named[1..].sort_by_key(|&datum| Some(datum) != favourite);
         let mut statics = Self::default();
-        named.into_iter().for_each(|datum| statics.place(datum, catalogue.content(datum)));
+        for datum in named {
+            let mut content = catalogue.content(datum);
+            if let (Content::Words(words), true) = (&mut content, Some(datum) == favourite) {
+                words.resize(words.len().next_multiple_of(2), Word::Int(0));
+            }
+            statics.place(datum, content);
+        }
         statics
     }
 
@@ -124,6 +134,11 @@ impl Statics {
 
     pub fn offset(&self, datum: Datum) -> Option<u32> {
         self.offsets.get(&datum).copied()
+    }
+
+    /// Whether `$gp` itself is this descriptor.
+    pub fn is_at_base(&self, datum: Datum) -> bool {
+        matches!(datum, Datum::Descriptor(_)) && self.offset(datum) == Some(0)
     }
 
     /// The offset from `$gp`, if the datum has been placed within reach.

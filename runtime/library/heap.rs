@@ -19,6 +19,9 @@ class Heap {
 
     static fn smallestWindow() -> I32 { return 33554432; }
 
+    // How many bytes may be allocated for each one that a collection copies.
+    static fn spacing() -> I32 { return 32; }
+
     // Whether memory just allocated at this address still holds the zeros that the system gave.
     static fn isUntouched(I32: address) -> Bool {
         return !Raw.below(address, untouched);
@@ -31,7 +34,8 @@ class Heap {
         else (evacuate(saved));
         room = from + half - top;
         if (request > room) (Fault.raise(Raw.symbol("out_of_memory"), Frames.line(saved)));
-        window = 2 * (top - from);
+        window = room;
+        if (top - from < room / spacing()) window = spacing() * (top - from);
         if (window < smallestWindow()) window = smallestWindow();
         if (window > room - request) window = room - request;
         if (Raw.symbol("collect_always") != 0) window = 0;

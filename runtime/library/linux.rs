@@ -5,16 +5,29 @@ class System {
 
     static fn capacity() -> I32 { return 4096; }
 
+    // It copies whole words, so up to four bytes after the last must be readable.
     static fn print(I32: from, I32: count) -> void {
-        if (count > capacity() - buffered) {
-            (flush());
-            if (count > capacity()) {
-                (write(1, from, count));
-                return;
-            }
+        I32: to;
+        to = buffered;
+        if (!Raw.below(to + count, capacity() - 4)) {
+            (rarePrint(from, count));
+            return;
         }
-        (Memory.copy(Raw.symbol("output_buffer") + buffered, from, count));
-        buffered = buffered + count;
+        buffered = to + count;
+        to = Raw.symbol("output_buffer") + to;
+        (Raw.store_unaligned(to, Raw.load_unaligned(from)));
+        count = count - 4;
+        while (count > 0) {
+            (Raw.store_unaligned(to + 4, Raw.load_unaligned(from + 4)));
+            to = to + 4;
+            from = from + 4;
+            count = count - 4;
+        }
+    }
+
+    static fn rarePrint(I32: from, I32: count) -> void {
+        (flush());
+        (write(1, from, count));
     }
 
     static fn flush() -> void {

@@ -81,6 +81,11 @@ class Text {
             (Raw.store(start(text), code));
             return text;
         }
+        return rareOfCharacter(code);
+    }
+
+    static fn rareOfCharacter(I32: code) -> Str {
+        Str: text;
         text = blank(1, encodedWidth(code));
         (encode(start(text), code));
         return text;
@@ -88,30 +93,43 @@ class Text {
 
     static fn characterAt(Str: text, I32: index) -> I32 {
         if (text.length() == bytes(text)) return Raw.load_byte(Raw.address(text) + index + 12);
+        return rareCharacterAt(text, index);
+    }
+
+    static fn rareCharacterAt(Str: text, I32: index) -> I32 {
         return decode(start(text) + measure(start(text), index));
     }
 
-    // Copies whole words, padding and all, so it takes a word more than the result needs.
+    // Copies a word and then pairs of words, as far as each string's own size goes, so it takes more room than the result
+    // needs.
     static fn concat(Str: left, Str: right) -> Str {
         Str: both;
         I32: leftBytes, rightBytes, count, to, from;
         leftBytes = bytes(left);
-        rightBytes = bytes(right);
         if (leftBytes == 0) return right;
-        if (rightBytes == 0) return left;
-        count = leftBytes + rightBytes;
-        both = reserve(Objects.textSize(count + 4), left.length() + right.length(), count);
-        (Raw.store_unaligned(Raw.address(both) + count + 12, 0));
+        rightBytes = bytes(right);
+        both = reserve(Objects.textSize(leftBytes + rightBytes + 7), left.length() + right.length(), leftBytes + rightBytes);
 
         to = Raw.address(both);
         from = Raw.address(left);
         count = leftBytes - 4;
         (Raw.store(to + 12, Raw.load(from + 12)));
-        while (count > 0) {
-            (Raw.store(to + 16, Raw.load(from + 16)));
-            to = to + 4;
-            from = from + 4;
-            count = count - 4;
+        if (count > 0) {
+            while (count > 32) {
+                (copyPair(to, from, 16));
+                (copyPair(to, from, 24));
+                (copyPair(to, from, 32));
+                (copyPair(to, from, 40));
+                to = to + 32;
+                from = from + 32;
+                count = count - 32;
+            }
+            while (count > 0) {
+                (copyPair(to, from, 16));
+                to = to + 8;
+                from = from + 8;
+                count = count - 8;
+            }
         }
 
         to = Raw.address(both) + leftBytes;
@@ -120,11 +138,18 @@ class Text {
         (Raw.store_unaligned(to + 12, Raw.load(from + 12)));
         while (count > 0) {
             (Raw.store_unaligned(to + 16, Raw.load(from + 16)));
-            to = to + 4;
-            from = from + 4;
-            count = count - 4;
+            (Raw.store_unaligned(to + 20, Raw.load(from + 20)));
+            to = to + 8;
+            from = from + 8;
+            count = count - 8;
         }
+        (Raw.store_unaligned(to + count + 16, 0));
         return both;
+    }
+
+    static fn copyPair(I32: to, I32: from, I32: offset) -> void {
+        (Raw.store(to + offset, Raw.load(from + offset)));
+        (Raw.store(to + offset + 4, Raw.load(from + offset + 4)));
     }
 
     static fn sliceEquals(Str: text, I32: first, I32: length, Str: other) -> Bool {

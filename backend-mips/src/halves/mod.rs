@@ -8,8 +8,8 @@ mod arithmetic;
 
 use arithmetic::{Pair, Words};
 use ir::{
-    Block, Declarations, Field, Func, Function, Global, Module, Op, SecondaryMap, Signature, Terminator, Type, UnaryOp,
-    Value, Width,
+    Block, Declarations, Field, Func, Global, Module, Op, SecondaryMap, Signature, Terminator, Type, UnaryOp, Value,
+    Width,
 };
 use smallvec::SmallVec;
 
@@ -34,11 +34,8 @@ impl Halves {
 
     /// Splits all the rest, and says which functions changed. Division and the like must have become calls.
     pub fn split(mut self, module: &mut Module) -> Vec<Func> {
-        let has_long = |function: &Function| {
-            (0..function.value_count() as u32).any(|number| function.ty(Value::from_u32(number)) == Some(Type::I64))
-        };
         let changed: Vec<Func> =
-            module.functions().filter(|(_, function)| has_long(function)).map(|(func, _)| func).collect();
+            module.functions().filter(|(_, function)| function.has_longs()).map(|(func, _)| func).collect();
         let declarations = &mut module.declarations;
         for global in declarations.globals.keys() {
             if declarations.globals[global].ty == Type::I64 {

@@ -10,26 +10,31 @@ use crate::instruction::{Inst, Label, Note, Opcode};
 
 type Blocks = PrimaryMap<Block, MachineBlock>;
 
+/// How many blocks may be copied to the end of one.
+const COPY_LIMIT: usize = 3;
+
 /// Puts the blocks into the draft. Without `optimize` they stay in source order.
 pub fn arrange(mut blocks: Blocks, optimize: bool, draft: &mut Draft) {
     let is_reached = skip_empty_blocks(&mut blocks);
     let order =
         if optimize { chain(&blocks, &is_reached) } else { blocks.keys().filter(|b| is_reached[b.index()]).collect() };
     let mut writer = Writer { draft, is_named: vec![false; blocks.len()] };
-    for (index, &block) in order.iter().enumerate() {
-        let next = order.get(index + 1).copied();
+    let mut followers = vec![None; blocks.len()];
+    order.windows(2).for_each(|pair| followers[pair[0].index()] = Some(pair[1]));
+    for &block in &order {
+        let next = followers[block.index()];
         writer.draft.items.push(Item::Label(block.as_u32()));
-        let mut data = &blocks[block];
-        if let Exit::Jump(to) = data.exit
-            && optimize
-            && Some(to) != next
-            && is_worth_copying(&blocks[to], data.frequency)
-        {
-            writer.body(data);
-            data = &blocks[to];
+        let mut onward = writer.block(&blocks[block], next);
+        for _ in 0..if optimize { COPY_LIMIT } else { 0 } {
+            let pays = |&(to, chance): &(Block, f32)| {
+                is_worth_copying(&blocks[to], followers[to.index()], chance * blocks[block].frequency)
+            };
+            let Some((to, _)) = onward.filter(pays) else { break };
+            onward = writer.block(&blocks[to], next);
         }
-        writer.body(data);
-        writer.exit(data.exit, next);
+        if let Some((to, _)) = onward {
+            writer.transfer(Inst::bare(Opcode::J), to);
+        }
     }
 
     // Only labels that are used stay, numbered in order.
@@ -52,10 +57,15 @@ pub fn arrange(mut blocks: Blocks, optimize: bool, draft: &mut Draft) {
     });
 }
 
-/// A copy of a short block saves the jump to it, whenever the copy itself ends without one.
-fn is_worth_copying(block: &MachineBlock, frequency: f32) -> bool {
-    let longest = if frequency > 1.0 { 8 } else { 3 };
-    !matches!(block.exit, Exit::Jump(_)) && frequency > 0.1 && block.body.len() <= longest
+/// A copy of a short block saves the jump to it, unless the original falls through where the copy must jump.
+fn is_worth_copying(block: &MachineBlock, follower: Option<Block>, frequency: f32) -> bool {
+    let longest = match frequency {
+        1.0.. => 8,
+        0.02.. => 5,
+        _ => 1,
+    };
+    let falls_through = matches!(block.exit, Exit::Jump(to) if Some(to) == follower);
+    !falls_through && block.body.len() <= longest
 }
 
 /// Aims edges past blocks that only jump, and says which blocks are still reached.
@@ -119,25 +129,21 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn body(&mut self, block: &MachineBlock) {
+    /// Writes all but a final jump. If one is needed, this gives its target and the chance of getting to it.
+    fn block(&mut self, block: &MachineBlock, next: Option<Block>) -> Option<(Block, f32)> {
         self.draft.items.extend(block.body.iter().copied().map(Item::Inst));
-    }
-
-    fn exit(&mut self, exit: Exit, next: Option<Block>) {
-        let last = match exit {
-            Exit::None => return,
-            Exit::Jump(to) => to,
+        let onward = match block.exit {
+            Exit::None => return None,
+            Exit::Jump(to) => (to, 1.0),
             Exit::Branch(mut branch, [mut taken, mut other], mut chance) => {
                 if Some(taken) == next || Some(other) != next && chance < 0.5 {
                     (branch.opcode, taken, other, chance) = (branch.opcode.negated(), other, taken, 1.0 - chance);
                 }
                 self.transfer(branch.noted(Note::Taken { percent: (chance * 100.0) as u8 }), taken);
-                other
+                (other, 1.0 - chance)
             }
         };
-        if Some(last) != next {
-            self.transfer(Inst::bare(Opcode::J), last);
-        }
+        Some(onward).filter(|&(to, _)| Some(to) != next)
     }
 
     fn transfer(&mut self, inst: Inst, to: Block) {

@@ -1,7 +1,7 @@
 //! Filling delay slots (Gross and Hennessy, "Optimizing Delayed Branches", 1982).
 //!
-//! The best filler comes from before the branch, since it is useful either way. Failing that, the slot takes the first
-//! instruction of the likelier side: of the target, under a branch-likely that annuls it otherwise, or of the
+//! The best filler comes from before the branch, since it is useful either way. Failing that, the slot takes an
+//! instruction of the likelier side: the first of the target, under a branch-likely that annuls it otherwise, or one of the
 //! fall-through path, if running it in vain does no harm.
 
 use passes::regalloc::RegSet;
@@ -103,12 +103,12 @@ fn fill_from_after(lines: &mut [Line], draft: &mut Draft) {
         let movable = |index: usize| lines.get(index).and_then(ordinary).filter(|inst| inst.words() == 1);
         let at_target = movable(places[label as usize]);
         let harmless = |inst: &Inst| cannot_fault(inst) && (inst.writes() & live[label as usize]).is_empty();
-        let following = movable(index + 1).filter(|inst| transfer.opcode.is_branch() && harmless(inst));
+        let following = first_free(&lines[index + 1..], harmless).filter(|_| transfer.opcode.is_branch());
         let is_likely = matches!(transfer.note, Note::Taken { percent: 51.. });
         let is_common = transfer.opcode.is_branch() && at_target.is_some() && at_target == movable(index + 1);
-        if following.is_some() && !(is_common || is_likely && at_target.is_some()) {
-            lines[index].filler = following;
-            lines[index + 1].is_moved = true;
+        if let Some(distance) = following.filter(|_| !(is_common || is_likely && at_target.is_some())) {
+            lines[index].filler = movable(index + 1 + distance);
+            lines[index + 1 + distance].is_moved = true;
         } else if at_target.is_some() {
             let after = *lines[places[label as usize]].label_after.get_or_insert_with(|| draft.new_label());
             if is_common {
@@ -120,6 +120,14 @@ fn fill_from_after(lines: &mut [Line], draft: &mut Draft) {
             lines[index].filler = at_target;
         }
     }
+}
+
+/// Where the first wanted instruction is that could run before all those ahead of it.
+fn first_free(lines: &[Line], is_wanted: impl Fn(&Inst) -> bool) -> Option<usize> {
+    let straight = || lines.iter().take(REACH).map_while(ordinary);
+    straight().enumerate().position(|(distance, inst)| {
+        inst.words() == 1 && is_wanted(&inst) && straight().take(distance).all(|earlier| can_pass(&earlier, &inst))
+    })
 }
 
 fn cannot_fault(inst: &Inst) -> bool {

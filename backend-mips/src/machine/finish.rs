@@ -34,12 +34,15 @@ fn expand(draft: &mut Draft, target: Target) {
             Note::Raises(fault) if inst.opcode.transfers_control() => {
                 let label = *raisers.entry((fault, inst.line)).or_insert_with(|| {
                     let label = draft.new_label();
-                    let raise = Inst::jump(Opcode::J, Label::Code(Owner::Raise(fault), 0));
-                    rare.extend([
-                        Item::Label(label),
-                        Item::Inst(Inst::constant(A1, inst.line as i32)),
-                        Item::Inst(raise),
-                    ]);
+                    let raise = match target {
+                        Target::Spim => &[
+                            Inst::constant(A1, inst.line as i32),
+                            Inst::jump(Opcode::J, Label::Code(Owner::Raise(fault), 0)),
+                        ][..],
+                        Target::Linux => &[Inst::bare(Opcode::Teq).noted(inst.note).at_line(inst.line)],
+                    };
+                    rare.push(Item::Label(label));
+                    rare.extend(raise.iter().copied().map(Item::Inst));
                     label
                 });
                 draft.push(inst.aimed_at(Label::Code(owner, label)));

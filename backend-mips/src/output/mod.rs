@@ -99,7 +99,7 @@ impl Program {
     /// The addresses of instructions that run once for each allocation.
     pub fn allocation_sites(&self) -> Vec<u32> {
         self.addressed()
-            .filter(|(_, inst)| matches!(inst.note, Note::Allocation { .. }))
+            .filter(|(_, inst)| matches!(inst.note, Note::Allocation { .. } | Note::SharedAllocation))
             .map(|(address, _)| address)
             .collect()
     }

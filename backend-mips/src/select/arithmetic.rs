@@ -3,11 +3,14 @@
 //! Division is `div` even by a constant. The usual multiplication by a reciprocal takes twice as many instructions,
 //! and on the simulators that this code is written for every instruction costs the same.
 
-use ir::{BinaryOp, Value};
+use ir::{BinaryOp, Op, Value};
 
 use super::{NONE, Selector};
 use crate::Target;
 use crate::instruction::{Opcode, fits_signed, fits_unsigned};
+
+/// How far back a quotient looks for its remainder, or the reverse.
+const PARTNER_REACH: usize = 12;
 
 impl Selector<'_> {
     pub(super) fn binary(&mut self, op: BinaryOp, result: Value, mut left: Value, mut right: Value) {
@@ -20,7 +23,6 @@ impl Selector<'_> {
             self.emit_immediate(opcode, to, left, immediate);
             return;
         }
-        let may_be_minus_one = self.integer(right).is_none_or(|divisor| divisor == -1);
         let right = self.source(right);
         let opcode = match op {
             BinaryOp::Add => Opcode::Addu,
@@ -32,22 +34,43 @@ impl Selector<'_> {
             BinaryOp::Shl => Opcode::Sllv,
             BinaryOp::Shr => Opcode::Srlv,
             BinaryOp::Sar => Opcode::Srav,
-            BinaryOp::Div | BinaryOp::Rem => {
-                let (preset, answer, fetch) = if op == BinaryOp::Div {
-                    (Opcode::Mtlo, left, Opcode::Mflo)
-                } else {
-                    (Opcode::Mthi, NONE, Opcode::Mfhi)
-                };
-                // SPIM skips `MIN / -1` and leaves HI and LO as they were, so they are given that answer beforehand.
-                if may_be_minus_one && self.surroundings.target == Target::Spim {
-                    self.emit_registers(preset, NONE, answer, NONE);
-                }
-                self.emit_registers(Opcode::Div, NONE, left, right);
-                self.emit_registers(fetch, to, NONE, NONE);
-                return;
-            }
+            BinaryOp::Div | BinaryOp::Rem => unreachable!("division is selected apart"),
         };
         self.emit_registers(opcode, to, left, right);
+    }
+
+    /// A quotient and a remainder of the same numbers share one `div`, at the earlier of the two.
+    pub(super) fn divide(&mut self, result: Value, before: &[Value]) {
+        let function = self.function;
+        let (op, operands) = (function.op(result), function.operands(result));
+        let is_partner = |&&other: &&Value| {
+            matches!(function.op(other), Op::Binary(BinaryOp::Div | BinaryOp::Rem))
+                && function.op(other) != op
+                && function.operands(other) == operands
+        };
+        let partner = self.partners.remove(&result);
+        if let (Some(&earlier), None) = (before.iter().rev().take(PARTNER_REACH).find(is_partner), partner)
+            && !self.partners.contains_key(&earlier)
+        {
+            self.var(earlier);
+            self.partners.insert(earlier, result);
+            return;
+        }
+        let results =
+            || [result].into_iter().chain(partner).map(|it| (it, function.op(it) == Op::Binary(BinaryOp::Div)));
+        let (left, right) = (self.source(operands[0]), self.source(operands[1]));
+        // SPIM skips `MIN / -1` and leaves HI and LO as they were, so they are given that answer beforehand.
+        if self.surroundings.target == Target::Spim && self.integer(operands[1]).is_none_or(|divisor| divisor == -1) {
+            for (_, is_quotient) in results() {
+                let (preset, answer) = if is_quotient { (Opcode::Mtlo, left) } else { (Opcode::Mthi, NONE) };
+                self.emit_registers(preset, NONE, answer, NONE);
+            }
+        }
+        self.emit_registers(Opcode::Div, NONE, left, right);
+        for (value, is_quotient) in results() {
+            let to = self.source(value);
+            self.emit_registers(if is_quotient { Opcode::Mflo } else { Opcode::Mfhi }, to, NONE, NONE);
+        }
     }
 
     pub(super) fn multiply_high(&mut self, result: Value, left: Value, right: Value) {

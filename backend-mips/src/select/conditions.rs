@@ -240,7 +240,8 @@ impl Selector<'_> {
             Op::Check(_) => self.truth(operands[0]).negated(),
             _ => Comparison { condition: Condition::Eq, left: operands[0], right: Right::Int(0) },
         };
-        if self.surroundings.target == Target::Spim {
+        // No trap looks at the floating-point condition.
+        if self.surroundings.target == Target::Spim || matches!(self.function.op(fails.left), Op::CompareFloat(_)) {
             self.branch_if(fails, note);
         } else if !(op == Op::CheckNil && self.leave_to_access(operands[0])) {
             self.trap_if(fails, note);

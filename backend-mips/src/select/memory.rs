@@ -9,8 +9,10 @@ use crate::instruction::{Immediate, Note, Opcode};
 use crate::registers::{STATICS, WINDOW_BASE, WINDOW_BYTES};
 use crate::statics::{Datum, Word, address};
 
-/// How far a new object looks for the stores that make its defaults needless.
+/// How far a new object looks for an earlier one, and for the stores that make its defaults needless.
 const INITIALIZATION_REACH: usize = 96;
+/// How many bytes of later objects an allocation may take along.
+const LARGEST_GROUP: i32 = 128;
 
 impl Selector<'_> {
     pub(super) fn access(&mut self, value: Value) {
@@ -82,8 +84,13 @@ impl Selector<'_> {
     }
 
     pub(super) fn allocate_bytes(&mut self, result: Value, bytes: Value) {
-        let bytes = self.source(bytes);
-        self.allocate(result, bytes, Immediate::None);
+        match self.integer(bytes) {
+            Some(bytes @ 0..32768) => self.allocate(result, NONE, Immediate::Int(bytes)),
+            _ => {
+                let bytes = self.source(bytes);
+                self.allocate(result, bytes, Immediate::None);
+            }
+        }
     }
 
     /// Takes bytes from the window. If it had too few, the branch leads to a call of the collector, which comes back to
@@ -100,10 +107,23 @@ impl Selector<'_> {
         self.emit_registers(Opcode::Addu, object, Source::Fixed(WINDOW_BASE), left);
     }
 
-    pub(super) fn new_object(&mut self, class: Class, result: Value, rest: &[Value]) {
+    /// Objects that are made with no chance of a collection between them take their bytes from the window together.
+    pub(super) fn new_object(&mut self, class: Class, result: Value, before: &[Value], rest: &[Value]) {
         let catalogue = self.surroundings.catalogue;
-        self.allocate(result, NONE, Immediate::Int(catalogue.classes.size(class)));
+        let bytes = catalogue.classes.size(class) + std::mem::take(&mut self.bytes_of_later_objects);
         let object = self.source(result);
+        let earlier = before.iter().rev().take(INITIALIZATION_REACH).find(|&&other| self.may_collect(other));
+        match earlier.map(|&other| (other, self.function.op(other))) {
+            Some((other, Op::New(other_class))) if bytes <= LARGEST_GROUP => {
+                let other = self.source(other);
+                annotate(
+                    self.emit_immediate(Opcode::Addiu, object, other, catalogue.classes.size(other_class)),
+                    Note::SharedAllocation,
+                );
+                self.bytes_of_later_objects = bytes;
+            }
+            _ => self.allocate(result, NONE, Immediate::Int(bytes)),
+        }
         let stored = self.fields_stored_first(result, rest);
         let defaults = catalogue.classes.fields(catalogue.declarations, class).filter(|field| !stored.contains(field));
         let mut words: SmallVec<[(i32, Word); 8]> = SmallVec::new();
@@ -120,12 +140,16 @@ impl Selector<'_> {
         }
     }
 
+    fn may_collect(&self, instruction: Value) -> bool {
+        matches!(self.function.op(instruction).effect(), Effect::Allocate | Effect::Io | Effect::Call)
+    }
+
     /// The fields of a new object that are stored before anything, the collector included, can read them.
     fn fields_stored_first(&self, object: Value, rest: &[Value]) -> SmallVec<[Field; 8]> {
         let (mut stored, mut loaded) = (SmallVec::new(), SmallVec::<[Field; 8]>::new());
         for &instruction in rest.iter().take(INITIALIZATION_REACH) {
             match self.function.op(instruction).effect() {
-                Effect::Allocate | Effect::Io | Effect::Call => break,
+                _ if self.may_collect(instruction) => break,
                 Effect::Load(Place::Field(field)) => loaded.push(field),
                 Effect::Store(Place::Field(field))
                     if self.function.operands(instruction)[0] == object && !loaded.contains(&field) =>

@@ -12,7 +12,10 @@ mod floats;
 mod memory;
 
 pub use edges::split_edges;
-use ir::{Block, Cfg, Effect, EntitySet, Func, Function, Loops, Op, PrimaryMap, SecondaryMap, Terminator, Type, Value};
+use ir::{
+    BinaryOp, Block, Cfg, Effect, EntitySet, Func, Function, Loops, Op, PrimaryMap, SecondaryMap, Terminator, Type,
+    Value,
+};
 use passes::analysis::block_frequencies;
 use passes::regalloc::{Code, CodeBlock, Instruction, Kind, Operand, Reg, Var, VarKind};
 use rustc_hash::FxHashMap;
@@ -67,6 +70,8 @@ pub fn select(func: Func, function: &Function, surroundings: Surroundings) -> Se
         scoped_constants: FxHashMap::default(),
         declarations: SecondaryMap::new(),
         outgoing_bytes: 0,
+        bytes_of_later_objects: 0,
+        partners: FxHashMap::default(),
         block: Block::ENTRY,
         line: 0,
         sequence: Vec::new(),
@@ -122,6 +127,10 @@ struct Selector<'a> {
     scoped_constants: FxHashMap<(Block, Word), Var>,
     declarations: SecondaryMap<Block, Vec<Var>>,
     outgoing_bytes: i32,
+    /// What the next allocation to be met is to take along.
+    bytes_of_later_objects: i32,
+    /// For a quotient or a remainder, the other one, if that comes later and is to share its `div`.
+    partners: FxHashMap<Value, Value>,
     block: Block,
     line: u32,
     /// What the current IR instruction has become so far.
@@ -149,7 +158,7 @@ impl Selector<'_> {
                 matches!(function.op(instruction).effect(), Effect::Pure | Effect::Guarded | Effect::Load(_));
             if !is_removable || self.assigned[instruction].is_some() {
                 self.line = function.position(instruction).line;
-                self.instruction(instruction, &function[block].instructions[index + 1..], func);
+                self.instruction(&function[block].instructions, index, func);
                 self.commit();
             }
         }
@@ -168,16 +177,17 @@ impl Selector<'_> {
         self.following.extend(self.sequence.drain(..).rev());
     }
 
-    /// `rest` is what follows the instruction in its block.
-    fn instruction(&mut self, value: Value, rest: &[Value], func: Func) {
+    fn instruction(&mut self, block: &[Value], index: usize, func: Func) {
+        let (before, value, rest) = (&block[..index], block[index], &block[index + 1..]);
         let operands = self.function.operands(value);
         match self.function.op(value) {
+            Op::Binary(BinaryOp::Div | BinaryOp::Rem) => self.divide(value, before),
             Op::Binary(op) => self.binary(op, value, operands[0], operands[1]),
             Op::Compare(condition) => self.compare(condition, value, operands[0], operands[1]),
             Op::Select => self.choose(value, operands[0], operands[1], operands[2]),
             Op::MulHigh => self.multiply_high(value, operands[0], operands[1]),
             Op::BinaryFloat(_) | Op::CompareFloat(_) | Op::Unary(_) | Op::JoinWords => self.float_operation(value),
-            Op::New(class) => self.new_object(class, value, rest),
+            Op::New(class) => self.new_object(class, value, before, rest),
             Op::Allocate => self.allocate_bytes(value, operands[0]),
             Op::Call(_) | Op::CallVirtual(..) => self.call(value),
             Op::Syscall => self.syscall(value),
@@ -238,7 +248,13 @@ impl Selector<'_> {
     }
 
     fn constant(&mut self, word: Word) -> Source {
-        if word == Word::Int(0) { NONE } else { Source::Var(self.constant_var(word)) }
+        match word {
+            Word::Int(0) => NONE,
+            _ if word.datum().is_some_and(|datum| self.surroundings.statics.is_at_base(datum)) => {
+                Source::Fixed(STATICS)
+            }
+            _ => Source::Var(self.constant_var(word)),
+        }
     }
 
     fn constant_var(&mut self, word: Word) -> Var {

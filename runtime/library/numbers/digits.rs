@@ -7,21 +7,19 @@ class Digits {
 
     // Writes a number so that it ends just before `at`, and returns where it starts.
     static fn integer(I32: number, I32: at) -> I32 {
-        I32: rest, quotient;
+        I32: rest;
         // The smallest integer has no positive twin, so the digits are taken from the negative one.
         rest = number;
         if (rest > 0) rest = -rest;
-        while (true) {
-            quotient = rest / 10;
+        while (rest <= -10) {
             at = at - 1;
-            (Raw.store_byte(at, Raw.code('0') + quotient * 10 - rest));
-            rest = quotient;
-            if (rest == 0) {
-                if (number >= 0) return at;
-                (Raw.store_byte(at - 1, Raw.code('-')));
-                return at - 1;
-            }
+            (Raw.store_byte(at, Raw.code('0') - rest % 10));
+            rest = rest / 10;
         }
+        (Raw.store_byte(at - 1, Raw.code('0') - rest));
+        if (number >= 0) return at - 1;
+        (Raw.store_byte(at - 2, Raw.code('-')));
+        return at - 2;
     }
 
     // Likewise.

@@ -37,6 +37,10 @@ class Long {
     static fn wideQuotient(I64: dividend, I64: divisor) -> I64 {
         I64: rest, unit, step, total;
         F64: reciprocal;
+        // Below 2^52 a quotient of doubles does not round up to a whole number.
+        if (Raw.shr_long(Raw.or_long(dividend, divisor), 52) == 0L) {
+            return Raw.float_to_long(Raw.long_to_float(dividend) / Raw.long_to_float(divisor));
+        }
         rest = magnitude(dividend);
         unit = magnitude(divisor);
         // 1 - 2^-50 outweighs the four roundings, so no step is too large.
@@ -52,10 +56,14 @@ class Long {
         return total;
     }
 
-    // A product that wraps is off by at least 2^64, which is far more than rounding accounts for.
     static fn productOverflows(I64: left, I64: right) -> Bool {
-        F64: product;
         if (isNarrow(left) && isNarrow(right)) return false;
+        return rareProductOverflows(left, right);
+    }
+
+    // A product that wraps is off by at least 2^64, which is far more than rounding accounts for.
+    static fn rareProductOverflows(I64: left, I64: right) -> Bool {
+        F64: product;
         product = Raw.long_to_float(left) * Raw.long_to_float(right);
         return Float.magnitude(product - Raw.long_to_float(left * right)) > 1.0e18;
     }

@@ -52,3 +52,10 @@ fn blanks_are_trimmed_and_end_words() {
         text.split(is_blank).find(|word| !word.is_empty()).unwrap_or("").to_owned()
     });
 }
+
+#[test]
+fn strings_of_any_two_lengths_join() {
+    let text = |length: usize| ('a'..='z').cycle().skip(length).take(length).collect::<String>();
+    let cases = pairs(&(0..14).chain(35..46).chain([67, 68, 69, 200]).map(text).collect::<Vec<_>>());
+    check("str_concat", &cases, |(left, right)| format!("{left}{right}"));
+}
