@@ -18,6 +18,22 @@ const COMMON: &[&str] = &["memory", "objects", "heap", "frames", "text", "case",
 const NUMBERS: &[&str] =
     &["long", "float", "big", "digits", "shortest", "notation", "parse", "pair", "precise", "power"];
 
+/// These are exported only to keep them from being inlined: rare paths, whose callers are then short enough to copy, and
+/// functions that are called from too many places.
+const OUT_OF_LINE: &[&str] = &[
+    "Frames.find",
+    "Heap.forwardMasked",
+    "Heap.forwardRange",
+    "Input.rarePeek",
+    "Input.take",
+    "Input.takeSequence",
+    "Input.skipBlanks",
+    "Long.rareProductOverflows",
+    "System.rarePrint",
+    "Text.rareCharacterAt",
+    "Text.rareOfCharacter",
+];
+
 fn main() {
     println!("cargo::rerun-if-changed=library");
     let tables = ["spim", "linux"].map(|platform| table(platform, &compile(platform)));
@@ -47,13 +63,12 @@ fn compile(platform: &str) -> Module {
         panic!("{}", rendered.collect::<String>());
     };
     module.exports = Entry::all().filter_map(|entry| find(&module, entry)).collect();
-    // Exporting the rare path of a function keeps it out of line, so that the rest is short enough to copy.
-    let rare = module.declarations.functions.iter().filter(|(_, function)| function.name.contains(".rare"));
-    module.exports.extend(rare.map(|(func, _)| func));
+    let names = module.declarations.functions.iter();
+    module.exports.extend(names.filter(|(_, data)| OUT_OF_LINE.contains(&&*data.name)).map(|(func, _)| func));
     module.exports.sort_unstable();
     module.exports.dedup();
-    // Every program carries this code, and its loops make too few rounds to repay unrolling.
-    let disabled = ["unroll", "unroll-fully"].map(String::from).into();
+    // Every program carries this code, and its loops make too few rounds to repay copying them.
+    let disabled = ["unroll", "unroll-fully", "repeat-loops", "unswitch"].map(String::from).into();
     let mut session = Session::new(Options { level: Level::O2, disabled, ..Options::default() });
     session.optimize(&mut module).unwrap_or_else(|bug| panic!("{bug}"));
     module.bodies.values_mut().flatten().for_each(forget_positions);

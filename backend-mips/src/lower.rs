@@ -36,13 +36,15 @@ pub fn lower(module: &mut Module, options: &Options) -> Lowered {
     let runtime = runtime::link(module, options.target.platform(), needed_entries(module, &classes, options.target));
     for (func, function) in module.bodies.iter_mut() {
         let Some(function) = function else { continue };
-        if runtime.contains(func) {
-            substitute_settings(function, &module.declarations, options);
+        if runtime.contains(func) && substitute_settings(function, &module.declarations, options) {
+            functions.push(func);
         }
         let mut lowering = Lowering { function, runtime: &runtime, block: Block::ENTRY, position: Position::NONE };
         lowering.function.block_ids().for_each(|block| lowering.block(block, &classes));
     }
     functions.extend(halves.split(module).into_iter().filter(|&func| runtime.contains(func)));
+    functions.sort_unstable();
+    functions.dedup();
     Lowered { functions, runtime, classes }
 }
 
@@ -84,8 +86,9 @@ fn needed_entries(module: &Module, classes: &Classes, target: Target) -> Vec<Ent
     entries
 }
 
-/// Replaces the runtime's symbols that are plain numbers.
-fn substitute_settings(function: &mut Function, declarations: &ir::Declarations, options: &Options) {
+/// Replaces the runtime's symbols that are plain numbers, and says whether there were any.
+fn substitute_settings(function: &mut Function, declarations: &ir::Declarations, options: &Options) -> bool {
+    let mut changed = false;
     let memory = || LinuxMemory::new(options.stack_bytes, options.heap_bytes);
     for value in (0..function.value_count() as u32).map(Value::from_u32) {
         let Op::Symbol(name) = function.op(value) else { continue };
@@ -98,7 +101,9 @@ fn substitute_settings(function: &mut Function, declarations: &ir::Declarations,
             _ => continue,
         };
         function.rewrite(value, Op::Int(number as i32), &[]);
+        changed = true;
     }
+    changed
 }
 
 struct Lowering<'a> {

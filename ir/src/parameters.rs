@@ -5,16 +5,13 @@ use cranelift_entity::EntityRef;
 use crate::{Block, Cfg, Function, Op, Value};
 
 impl Function {
-    /// Marks such parameters for the next sweep, and says whether there were any.
+    /// Marks the parameters that merge nothing for the next sweep, and says whether there were any.
     pub fn prune_parameters(&mut self, cfg: &Cfg) -> bool {
-        if self.blocks.values().skip(1).all(|block| block.parameters.is_empty()) {
-            return false;
-        }
         let mut changed = false;
         while self.replace_trivial_parameters(cfg) {
             changed = true;
         }
-        self.remove_unused_parameters(cfg) | changed
+        changed
     }
 
     /// A parameter that only ever receives one other value is that value (Aycock and Horspool, 2000).
@@ -38,7 +35,7 @@ impl Function {
     }
 
     /// A parameter is needed if an instruction uses it, or if it is passed on to a needed parameter.
-    fn remove_unused_parameters(&mut self, cfg: &Cfg) -> bool {
+    pub(crate) fn remove_unused_parameters(&mut self, cfg: &Cfg) {
         let mut unneeded: Vec<Option<(Block, u32)>> = vec![None; self.value_count()];
         for (block, data) in self.blocks.iter().skip(1) {
             for (index, &parameter) in data.parameters.iter().enumerate() {
@@ -62,11 +59,8 @@ impl Function {
                 need(self.edge(edge).arguments[index as usize], &mut pending);
             }
         }
-        let mut changed = false;
         for (index, _) in unneeded.iter().enumerate().filter(|(_, place)| place.is_some()) {
             self.remove(Value::new(index));
-            changed = true;
         }
-        changed
     }
 }

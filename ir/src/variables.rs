@@ -33,6 +33,7 @@ impl Function {
             let merges = self.place_parameters(&cfg, &dominators);
             self.rename(&dominators, &merges);
             self.variables.clear();
+            self.remove_unused_parameters(&cfg);
         }
         self.prune_parameters(&cfg);
         self.sweep();

@@ -12,6 +12,11 @@ class Input {
 
     // A byte, without taking it. It waits for no more input than it must, since a person may be typing.
     static fn peek(I32: ahead) -> I32 {
+        if (next + ahead < end) return Raw.load_byte(Raw.symbol("input_buffer") + next + ahead);
+        return rarePeek(ahead);
+    }
+
+    static fn rarePeek(I32: ahead) -> I32 {
         I32: buffer, count;
         buffer = Raw.symbol("input_buffer");
         while (next + ahead >= end) {
@@ -20,8 +25,7 @@ class Input {
             end = end - next;
             next = 0;
             count = System.read(buffer + end, capacity() - end);
-            if (count > 0) end = end + count;
-            else ended = true;
+            if (count > 0) end = end + count; else ended = true;
         }
         return Raw.load_byte(buffer + next + ahead);
     }
@@ -39,7 +43,7 @@ class Input {
         next = next + 1;
         if (byte == Raw.code('\n')) return none();
         if (byte == 13) {
-            following = peek(0);
+            following = rarePeek(0);
             if (following == Raw.code('\n')) next = next + 1;
             if (following == Raw.code('\n') || following == none()) return none();
         }
@@ -52,8 +56,8 @@ class Input {
         width = Text.width(lead);
         code = Raw.and(lead, Raw.shr(127, width));
         taken = 1;
-        while (taken < width && Raw.and(peek(taken), 192) == 128) {
-            code = code * 64 + Raw.and(peek(taken), 63);
+        while (taken < width && Raw.and(rarePeek(taken), 192) == 128) {
+            code = code * 64 + Raw.and(rarePeek(taken), 63);
             taken = taken + 1;
         }
         if (taken < width || Text.encodedWidth(code) != width || code > 1114111 || Raw.shr(code, 11) == 27) {

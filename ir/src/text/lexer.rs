@@ -79,7 +79,8 @@ impl<'a> Cursor<'a> {
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest;
-        self.position.column += taken.chars().count() as u32;
+        // Tokens are short, and `chars().count()` is made for long texts.
+        self.position.column += (0..length).filter(|&at| taken.is_char_boundary(at)).count() as u32;
         taken
     }
 

@@ -3,7 +3,7 @@
 //! A vtable slot is a node of its own, between the virtual calls and the methods, so that the graph stays linear in the
 //! size of the program.
 
-use ir::{EntityRef, Func, Module, Op, Slot};
+use ir::{Declarations, EntityRef, Func, Module, Op, Slot};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// What a call names.
@@ -32,17 +32,19 @@ pub struct CallGraph {
 
 impl CallGraph {
     pub fn new(module: &Module) -> Self {
-        let declarations = &module.declarations;
+        let calls = module.functions().flat_map(|(func, body)| {
+            body.instructions().filter_map(move |instruction| Some((func, Callee::of(body.op(instruction))?)))
+        });
+        Self::with_calls(&module.declarations, calls)
+    }
+
+    pub(super) fn with_calls(declarations: &Declarations, pairs: impl Iterator<Item = (Func, Callee)>) -> Self {
         let mut calls = Self { graph: DiGraph::new(), function_count: declarations.functions.len() };
         let functions = declarations.functions.keys().map(Callee::Function);
         for callee in functions.chain(declarations.slots.keys().map(Callee::Slot)) {
             calls.graph.add_node(callee);
         }
-        for (func, body) in module.functions() {
-            for callee in body.instructions().filter_map(|instruction| Callee::of(body.op(instruction))) {
-                calls.connect(Callee::Function(func), callee);
-            }
-        }
+        pairs.for_each(|(func, callee)| calls.connect(Callee::Function(func), callee));
         for &(slot, func) in declarations.classes.values().flat_map(|class| &class.methods) {
             calls.connect(Callee::Slot(slot), Callee::Function(func));
         }

@@ -78,6 +78,30 @@ impl Summary {
     const ANYTHING: Self =
         Self { reads: Places::ALL, writes: Places::ALL, allocates: true, talks: true, may_not_return: true };
 
+    /// Takes in an instruction, with no knowledge of what it calls.
+    #[inline]
+    fn add(&mut self, function: &Function, instruction: Value) {
+        let op = function.op(instruction);
+        match op.effect() {
+            Effect::Pure | Effect::Guarded => {}
+            Effect::Load(place) => self.reads.insert(place),
+            Effect::Store(place) => self.writes.insert(place),
+            Effect::Check => self.may_not_return = true,
+            Effect::Allocate => {
+                let is_small = |&length| function.as_integer(length).is_some_and(|n| (0..=SMALL_ARRAY).contains(&n));
+                self.allocates = true;
+                self.may_not_return |= match op {
+                    // A part of a string takes no more memory than the whole already does.
+                    Op::New(_) | Op::Routine(ir::Routine::StrSlice | ir::Routine::CharToStr) => false,
+                    Op::NewArray(_) => !function.operands(instruction).iter().all(is_small),
+                    _ => true,
+                };
+            }
+            Effect::Io => self.talks = true,
+            Effect::Call => *self = Self::ANYTHING,
+        }
+    }
+
     /// Whether running the code again, on the same memory, only gives the same result again.
     pub fn is_repeatable(&self) -> bool {
         !self.allocates && !self.talks && self.writes.is_empty()
@@ -103,6 +127,37 @@ impl BitOrAssign for Summary {
 /// The longest array whose allocation is taken to succeed, like that of an object.
 const SMALL_ARRAY: i32 = 64;
 
+/// What a function does apart from its calls, which holds until it is changed.
+#[derive(Default)]
+pub struct OwnEffects {
+    summary: Summary,
+    callees: Vec<Callee>,
+    is_raw: bool,
+}
+
+impl OwnEffects {
+    pub fn new(function: &Function) -> Self {
+        let mut own = Self::default();
+        let is_new = |object: Value| matches!(function.op(object), Op::New(_) | Op::NewArray(_));
+        for (block, data) in &function.blocks {
+            for &instruction in &data.instructions {
+                let op = function.op(instruction);
+                own.is_raw |= op.is_raw();
+                match op.effect() {
+                    Effect::Store(Place::Field(_) | Place::Element(_)) if is_new(function.operands(instruction)[0]) => {
+                    }
+                    Effect::Call if let Some(callee) = Callee::of(op) => own.callees.push(callee),
+                    _ => own.summary.add(function, instruction),
+                }
+            }
+            let loops = function.successors(block).any(|target| target <= block);
+            own.summary.may_not_return |=
+                loops || matches!(data.terminator, Terminator::Fault(_) | Terminator::Unreachable);
+        }
+        own
+    }
+}
+
 pub struct Effects {
     functions: SecondaryMap<Func, Summary>,
     slots: SecondaryMap<Slot, Summary>,
@@ -112,24 +167,24 @@ pub struct Effects {
 }
 
 impl Effects {
-    pub fn new(module: &Module, lowered: bool) -> Self {
-        let has_raw = |body: &Function| body.instructions().any(|instruction| body.op(instruction).is_raw());
+    /// `own` gives that of any function that has a body.
+    pub fn new<'a>(module: &Module, lowered: bool, own: impl Fn(Func) -> &'a OwnEffects) -> Self {
+        let owns = || module.functions().map(|(func, _)| (func, own(func)));
         let mut effects = Self {
             functions: SecondaryMap::with_default(Summary::ANYTHING),
             slots: SecondaryMap::with_default(Summary::ANYTHING),
             reads: Places::NONE,
-            is_raw: lowered || module.exports.len() != 1 || module.functions().any(|(_, body)| has_raw(body)),
+            is_raw: lowered || module.exports.len() != 1 || owns().any(|(_, own)| own.is_raw),
         };
-        let calls = CallGraph::new(module);
+        let pairs = owns().flat_map(|(func, own)| own.callees.iter().map(move |&callee| (func, callee)));
+        let calls = CallGraph::with_calls(&module.declarations, pairs);
         for component in calls.bottom_up() {
             let mut summary = Summary { may_not_return: calls.is_recursive(&component), ..Summary::default() };
             component.iter().for_each(|&member| *effects.summary_mut(member) = summary);
             for &member in &component {
-                match member {
-                    Callee::Function(func) => {
-                        summary |= module.bodies[func].as_ref().map_or(Summary::ANYTHING, |body| effects.of_body(body));
-                    }
-                    Callee::Slot(_) => calls.callees(member).for_each(|method| summary |= *effects.summary_mut(method)),
+                calls.callees(member).for_each(|callee| summary |= *effects.summary_mut(callee));
+                if let Callee::Function(func) = member {
+                    summary |= module.bodies[func].as_ref().map_or(Summary::ANYTHING, |_| own(func).summary);
                 }
             }
             component.iter().for_each(|&member| *effects.summary_mut(member) = summary);
@@ -150,40 +205,17 @@ impl Effects {
 
     #[inline]
     pub fn of(&self, function: &Function, instruction: Value) -> Summary {
-        let op = function.op(instruction);
         let mut summary = Summary::default();
-        let effect = op.effect();
-        match effect {
-            Effect::Pure | Effect::Guarded => {}
-            Effect::Load(place) => summary.reads.insert(place),
-            Effect::Store(place) => summary.writes.insert(place),
-            Effect::Check => summary.may_not_return = true,
-            Effect::Allocate => {
-                let is_small = |&length| function.as_integer(length).is_some_and(|n| (0..=SMALL_ARRAY).contains(&n));
-                summary.allocates = true;
-                summary.may_not_return = match op {
-                    // A part of a string takes no more memory than the whole already does.
-                    Op::New(_) | Op::Routine(ir::Routine::StrSlice | ir::Routine::CharToStr) => false,
-                    Op::NewArray(_) => !function.operands(instruction).iter().all(is_small),
-                    _ => true,
-                };
-            }
-            Effect::Io => summary.talks = true,
-            Effect::Call => {
-                summary = match op {
-                    Op::Call(func) => self.functions[func],
-                    Op::CallVirtual(_, slot) => self.slots[slot],
-                    _ => Summary::ANYTHING,
-                };
-            }
+        match function.op(instruction) {
+            Op::Call(func) => summary = self.functions[func],
+            Op::CallVirtual(_, slot) => summary = self.slots[slot],
+            _ => summary.add(function, instruction),
         }
-        if self.is_raw && matches!(effect, Effect::Allocate | Effect::Io | Effect::Call) {
+        // The collector and the system are code that no pass sees.
+        if self.is_raw && (summary.allocates || summary.talks) {
             summary.reads = Places::ALL;
-            // A callee that allocates or talks has this in its own summary.
-            if effect != Effect::Call {
-                summary.writes |= Places::BY_ADDRESS;
-                summary.writes |= Places::GLOBALS;
-            }
+            summary.writes |= Places::BY_ADDRESS;
+            summary.writes |= Places::GLOBALS;
         }
         summary
     }
@@ -199,28 +231,6 @@ impl Effects {
                 !summary.is_observable() && summary.writes.is_empty()
             }
         }
-    }
-
-    fn of_body(&self, function: &Function) -> Summary {
-        let mut summary = Summary::default();
-        for (block, data) in &function.blocks {
-            for &instruction in &data.instructions {
-                let is_own = |&object: &Value| matches!(function.op(object), Op::New(_) | Op::NewArray(_));
-                match function.op(instruction).effect() {
-                    Effect::Pure | Effect::Guarded => {}
-                    Effect::Store(Place::Field(_) | Place::Element(_))
-                        if is_own(&function.operands(instruction)[0]) => {}
-                    Effect::Load(place) => summary.reads.insert(place),
-                    Effect::Store(place) => summary.writes.insert(place),
-                    Effect::Check => summary.may_not_return = true,
-                    _ => summary |= self.of(function, instruction),
-                }
-            }
-            let loops = function.successors(block).any(|target| target <= block);
-            summary.may_not_return |=
-                loops || matches!(data.terminator, Terminator::Fault(_) | Terminator::Unreachable);
-        }
-        summary
     }
 
     fn summary_mut(&mut self, callee: Callee) -> &mut Summary {

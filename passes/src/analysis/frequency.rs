@@ -58,6 +58,7 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         let is_call = |&instruction: &Value| matches!(function.op(instruction), Op::Call(_));
         loops.depth(to) > 0 && function[to].instructions.first().is_some_and(is_call)
     };
+    // Outside loops, a test for nil is often the base case of a recursion.
     let is_nil_test = loops.depth(block) > 0
         && function.operands(*condition).get(1).is_some_and(|&right| function.op(right) == Op::Nil);
     let by_condition = match function.op(*condition) {

@@ -4,7 +4,8 @@
 //! along its edges until nothing changes, as in Callahan, Cooper, Kennedy and Torczon's "Interprocedural Constant
 //! Propagation". A node that keeps changing is widened (Cousot and Cousot, 1977), so each is visited a few times.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use ir::{
     BinaryOp, Block, Declarations, EntityRef, Func, Function, Global, Hierarchy, Incoming, Module, Op, SecondaryMap,
@@ -16,8 +17,8 @@ use super::evidence::not_null_on;
 use super::{Classes, Evidence, Fact, Facts, Lists, Origins, Point, Range};
 use crate::{Context, ModuleContext};
 
-/// How often a node may change before its range is widened, and before what it may point to is given up.
-const PATIENCE: u8 = 6;
+/// In how many sweeps a node may change before its range is widened, and before what it may point to is given up.
+const PATIENCE: u8 = 3;
 const REFERENCE_PATIENCE: u8 = 24;
 
 type Node = usize;
@@ -106,7 +107,12 @@ struct Graph<'a> {
     flows: Lists<(u32, Flow)>,
     facts: Vec<Fact>,
     changes: Vec<u8>,
-    pending: VecDeque<Node>,
+    /// The nodes that have changed, each with the sweep that is to visit it. Sweeping in order settles straight code in
+    /// one visit, and keeps to one function's memory at a time. The first sweep looks at every node, and is not listed.
+    pending: BinaryHeap<Reverse<(u32, u32)>>,
+    is_pending: Vec<bool>,
+    /// The sweep and the node that are being visited.
+    visiting: (u32, u32),
     array_count: usize,
 }
 
@@ -124,7 +130,18 @@ impl<'a> Graph<'a> {
             count += 1 + data.signature.parameters.len();
         }
         let (flows, facts, changes) = (Lists::new(count), vec![Fact::NEVER; count], vec![0; count]);
-        Self { module, hierarchy, nodes, flows, facts, changes, pending: VecDeque::new(), array_count: 0 }
+        Self {
+            module,
+            hierarchy,
+            nodes,
+            flows,
+            facts,
+            changes,
+            pending: BinaryHeap::new(),
+            is_pending: vec![false; count],
+            visiting: (0, 0),
+            array_count: 0,
+        }
     }
 
     fn declarations(&self) -> &'a Declarations {
@@ -264,25 +281,33 @@ impl<'a> Graph<'a> {
 
     fn solve(&mut self) {
         let flows = std::mem::replace(&mut self.flows, Lists::new(0));
-        while let Some(from) = self.pending.pop_front() {
-            let fact = self.facts[from];
-            for &(to, flow) in flows.get(from) {
-                let range = match flow {
-                    Flow::Copy => fact.range,
-                    Flow::NotNil => fact.range.intersection(Range::NOT_NIL),
-                    Flow::Size(_) => fact.range.intersection(Range::LENGTH),
-                    Flow::Resize(op) => fact.range.resized(op),
-                    Flow::Binary(op, ty, left, right) => {
-                        match [left, right].map(|node| self.facts[node as usize].range) {
-                            [left, right] if left.is_empty() || right.is_empty() => continue,
-                            [left, right] => Range::binary(op, ty, left, right),
-                        }
-                    }
-                };
-                if !range.is_empty() {
-                    let origins = if let Flow::Size(site) = flow { site } else { fact.origins };
-                    self.grow(to as usize, Fact { range, origins, ..fact });
-                }
+        (0..self.facts.len() as u32).for_each(|node| self.visit(&flows, (0, node)));
+        while let Some(Reverse(next)) = self.pending.pop() {
+            self.visit(&flows, next);
+        }
+    }
+
+    fn visit(&mut self, flows: &Lists<(u32, Flow)>, (sweep, node): (u32, u32)) {
+        let from = node as usize;
+        if !std::mem::take(&mut self.is_pending[from]) {
+            return;
+        }
+        self.visiting = (sweep, node);
+        let fact = self.facts[from];
+        for &(to, flow) in flows.get(from) {
+            let range = match flow {
+                Flow::Copy => fact.range,
+                Flow::NotNil => fact.range.intersection(Range::NOT_NIL),
+                Flow::Size(_) => fact.range.intersection(Range::LENGTH),
+                Flow::Resize(op) => fact.range.resized(op),
+                Flow::Binary(op, ty, left, right) => match [left, right].map(|node| self.facts[node as usize].range) {
+                    [left, right] if left.is_empty() || right.is_empty() => continue,
+                    [left, right] => Range::binary(op, ty, left, right),
+                },
+            };
+            if !range.is_empty() {
+                let origins = if let Flow::Size(site) = flow { site } else { fact.origins };
+                self.grow(to as usize, Fact { range, origins, ..fact });
             }
         }
     }
@@ -295,7 +320,7 @@ impl<'a> Graph<'a> {
         if new == old {
             return;
         }
-        self.changes[node] += 1;
+        self.changes[node] += u8::from(!self.is_pending[node]);
         if self.changes[node] > PATIENCE {
             if new.range.low < old.range.low {
                 new.range.low = [0, Range::I32.low].into_iter().find(|&low| low <= new.range.low).unwrap_or(i64::MIN);
@@ -308,6 +333,10 @@ impl<'a> Graph<'a> {
             new = Fact { range: new.range, ..Fact::UNKNOWN };
         }
         self.facts[node] = new;
-        self.pending.push_back(node);
+        if !std::mem::replace(&mut self.is_pending[node], true) {
+            let (sweep, current) = self.visiting;
+            let sweep = sweep + u32::from(node as u32 <= current);
+            self.pending.extend((sweep > 0).then_some(Reverse((sweep, node as u32))));
+        }
     }
 }

@@ -15,7 +15,7 @@ pub mod whole;
 
 pub use alias::{Location, Writes, initializing_stores};
 pub use call_graph::{CallGraph, Callee};
-pub use effects::{Effects, Places, Summary};
+pub use effects::{Effects, OwnEffects, Places, Summary};
 pub use evidence::{Evidence, Point};
 pub use facts::{Classes, Fact, Facts, Holder, Origins};
 pub use frequency::block_frequencies;

@@ -146,7 +146,9 @@ impl Inliner {
             return Ok("this is its only call");
         }
         let depth = context.loops(function).depth(block) as usize;
-        let (limit, reason) = if depth > 0 || self.is_repeated[context.func] {
+        // What a library exports is carried whole anyway.
+        let is_exported = context.effects.is_raw() && self.is_pinned[callee];
+        let (limit, reason) = if !is_exported && (depth > 0 || self.is_repeated[context.func]) {
             (FREQUENT_SIZE + SIZE_PER_LOOP * depth.min(LOOP_LIMIT), "it is small, and the call may run often")
         } else if arguments.first().is_some_and(|&receiver| matches!(function.op(receiver), Op::New(_))) {
             (CONSTRUCTOR_SIZE, "it is small, and works on a new object")

@@ -6,7 +6,7 @@ use ir::{Cfg, Declarations, Dominators, EntityRef, Func, Function, Loops, Module
 
 use super::Changed;
 use super::remarks::{Draft, Subject, check_name};
-use crate::analysis::{Effects, Fact, Facts};
+use crate::analysis::{Effects, Fact, Facts, OwnEffects};
 
 /// What the manager remembers of one function from pass to pass.
 #[derive(Default)]
@@ -14,8 +14,15 @@ pub(super) struct Cache {
     cfg: OnceCell<Cfg>,
     dominators: OnceCell<Dominators>,
     loops: OnceCell<Loops>,
+    own_effects: OnceCell<OwnEffects>,
     /// The passes that found nothing to do since the function last changed.
     pub settled: Vec<&'static str>,
+}
+
+impl Cache {
+    pub fn own_effects(&self, function: &Function) -> &OwnEffects {
+        self.own_effects.get_or_init(|| OwnEffects::new(function))
+    }
 }
 
 /// The surroundings of one function.
@@ -67,6 +74,7 @@ impl Context<'_> {
             Changed::Variables => function.promote_variables(),
         }
         self.cache.settled.clear();
+        self.cache.own_effects.take();
         if changed >= Changed::ControlFlow {
             *self.cache = Cache::default();
         }

@@ -32,7 +32,7 @@ pub(super) fn run(
     let mut effects = None;
     for group in passes.chunk_by(|first, second| is_local(first) && is_local(second)) {
         if effects.is_none() || is_local(&group[0]) {
-            effects = Some(runner.session.stage("effects", "", || Effects::new(module, lowered.is_some()))?);
+            effects = Some(runner.effects(module)?);
         }
         let Some(effects) = &effects else { continue };
         for part in group.chunks(if observed { 1 } else { group.len() }) {
@@ -60,6 +60,12 @@ struct Runner<'a> {
 }
 
 impl Runner<'_> {
+    fn effects(&mut self, module: &Module) -> Result<Effects, Bug> {
+        self.caches.resize_with(module.bodies.len(), Cache::default);
+        let own = |func: Func| self.caches[func.index()].own_effects(module.body(func));
+        self.session.stage("effects", "", || Effects::new(module, self.lowered.is_some(), own))
+    }
+
     fn module_pass(
         &mut self,
         name: &'static str,
@@ -92,7 +98,6 @@ impl Runner<'_> {
     }
 
     fn function_passes(&mut self, passes: &[Pass], module: &mut Module, effects: &Effects) -> Result<(), Bug> {
-        self.caches.resize_with(module.bodies.len(), Cache::default);
         let mut chosen = vec![self.lowered.is_none(); module.bodies.len()];
         self.lowered.into_iter().flatten().for_each(|func| chosen[func.index()] = true);
         let jobs: Vec<Job> = (module.bodies.iter_mut().zip(&mut self.caches))
@@ -182,6 +187,8 @@ impl Group<'_> {
             };
             timings.guard(name, work).map_err(|message| bug(name, declarations, Some(func), message))?;
         }
+        // Now, while the function is in the processor's cache and the work is shared.
+        cache.own_effects(function);
         Ok(all_drafts.into_inner())
     }
 }
