@@ -51,10 +51,11 @@ pub const HIGH_LEVEL: &[Step] = &[
     (O2, &[unswitch::PASS, bisect::PASS]),
     // Bounds are outside their loops by now, and indices are variables.
     (O1, &[prove::PASS]),
-    (O1, &[dead_stores::PASS, dead_code::PASS, simplify_cfg::PASS, dead_functions::PASS]),
+    (O1, &[dead_stores::PASS, dead_code::PASS, simplify_cfg::PASS]),
     // Branches tell `prove` more than selects do, and only the checks that it left are worth a loop's second version.
     (O2, &[if_conversion::PASS, simplify_cfg::PASS, dead_code::PASS]),
     (O2, &[unroll::PASS, repeat::PASS, simplify_cfg::PASS, value_numbering::PASS, dead_code::PASS]),
+    (O1, &[dead_functions::PASS]),
 ];
 
 /// On the functions that a back end has lowered to raw operations.

@@ -168,16 +168,13 @@ impl Processor {
                 Lwl | Lwr | Swl | Swr => {
                     let address = s().wrapping_add(immediate());
                     let Some(word) = memory.at::<4>(address & !3) else { break Err(Cause::BadAddress(address)) };
-                    let (mut register, byte) = (t().to_le_bytes(), address as usize & 3);
-                    let (in_word, in_register) = match instruction.operation {
-                        Lwl | Swl => (&mut word[..=byte], &mut register[3 - byte..]),
-                        _ => (&mut word[byte..], &mut register[..4 - byte]),
-                    };
-                    if matches!(instruction.operation, Swl | Swr) {
-                        in_word.copy_from_slice(in_register);
-                    } else {
-                        in_register.copy_from_slice(in_word);
-                        set!(u32::from_le_bytes(register));
+                    let (old, shift) = (u32::from_le_bytes(*word), 8 * (address & 3));
+                    let merge = |kept: u32, taken: u32, mask: u32| kept & !mask | taken;
+                    match instruction.operation {
+                        Lwl => set!(merge(t(), old << (24 - shift), !0 << (24 - shift))),
+                        Lwr => set!(merge(t(), old >> shift, !0 >> shift)),
+                        Swl => *word = merge(old, t() >> (24 - shift), !0 >> (24 - shift)).to_le_bytes(),
+                        _ => *word = merge(old, t() << shift, !0 << shift).to_le_bytes(),
                     }
                 }
 

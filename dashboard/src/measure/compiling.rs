@@ -46,20 +46,24 @@ fn compile_time(workshop: &Workshop, results: &mut Results) -> Result<()> {
     check_agreement(workshop, &base)?;
 
     let twin = base.with_extension("c");
-    let [ours, gcc, ours_tenfold] = race(
+    let compile = |source| process::run(&mut to_assembly(workshop, source)).map(drop);
+    // One short run can fall in a quiet spell where a long one cannot, so growth is taken over equal amounts of work.
+    let [ours, gcc, ours_ten_times, ours_tenfold] = race(
         "Timing compilers",
         5,
         [
-            &|| process::run(&mut to_assembly(workshop, &base)).map(drop),
+            &|| compile(&base),
             &|| process::run(GCC_O2.command(&twin, &base.with_extension("gcc.s")).arg("-S")).map(drop),
-            &|| process::run(&mut to_assembly(workshop, &tenfold)).map(drop),
+            &|| (0..10).try_for_each(|_| compile(&base)),
+            &|| compile(&tenfold),
         ],
     )?;
     results.record(&[group::PROCESS, "tinyrustc -O2 on the base program"], Unit::Milliseconds, ours);
+    results.record(&[group::PROCESS, "The same ten times in a row"], Unit::Milliseconds, ours_ten_times);
     results.record(&[group::PROCESS, "gcc -O2 -S on its twin"], Unit::Milliseconds, gcc);
     results.record(&[group::PROCESS, "tinyrustc -O2 on the tenfold program"], Unit::Milliseconds, ours_tenfold);
     targets::COMPILE_SPEED.record(results, gcc / ours);
-    targets::SCALING.record(results, ours_tenfold / ours);
+    targets::SCALING.record(results, 10.0 * ours_tenfold / ours_ten_times);
     Ok(())
 }
 

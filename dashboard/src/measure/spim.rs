@@ -1,7 +1,8 @@
 //! Against SPIM: how much of its text segment each program takes, and how much faster the simulator runs the same code.
 
-use std::fs;
+use std::fs::{self, File};
 use std::path::PathBuf;
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
@@ -12,8 +13,9 @@ use crate::results::{Results, Unit, group};
 use crate::workshop::Workshop;
 use crate::{progress, targets};
 
-/// These hardly allocate, so the simulator's larger heap does not spare it any collections.
-const RACED: [&str; 3] = ["queens", "recursion", "stack_machine"];
+/// These hardly allocate, so the simulator's larger heap does not spare it any collections. Each has an input that takes
+/// SPIM a few seconds.
+const RACED: [(&str, u32); 3] = [("queens", 10), ("recursion", 27), ("stack_machine", 3000)];
 
 const TEXT_START: u32 = 0x0040_0000;
 /// An entry point that goes after all of a program's code, and prints its own address.
@@ -49,25 +51,23 @@ fn text_size(workshop: &Workshop, program: &Program) -> Result<f64> {
 }
 
 fn simulator_speed(workshop: &Workshop, results: &mut Results) -> Result<()> {
-    let programs = RACED.into_iter().map(Program::named).collect::<Result<Vec<_>>>()?;
-    let assemblies = programs.iter().map(|program| compile(workshop, program)).collect::<Result<Vec<_>>>()?;
-    let simulate = |program: &Program| {
-        let mut command = workshop.tinyrustc();
-        command.args(["run", "-O2"]).arg(program.source()).stdin(program.input()?);
-        program.check_output(&process::run(&mut command)?.stdout)
-    };
-    let run_on_spim = |(program, assembly): (&Program, &PathBuf)| {
-        let mut command = process::with_deadline(SPIM.program);
-        let printed = process::text_of(command.arg("-file").arg(assembly).stdin(program.input()?))?;
-        // SPIM prints a banner first.
-        ensure!(printed.ends_with(&program.expected_output()?), "{} printed {printed:?} on SPIM", program.name);
-        Ok(())
-    };
-    let [ours, spim] = race(
-        "Timing the simulator and SPIM",
-        3,
-        [&|| programs.iter().try_for_each(simulate), &|| programs.iter().zip(&assemblies).try_for_each(run_on_spim)],
-    )?;
+    let (mut ours, mut spim) = (0.0, 0.0);
+    for (name, size) in RACED {
+        let program = Program::named(name)?;
+        let (assembly, input) = (compile(workshop, &program)?, workshop.folder_of(&program)?.join("race.in"));
+        fs::write(&input, format!("{size}\n"))?;
+        let run = |command: &mut Command| process::text_of(command.stdin(File::open(&input)?));
+        let simulate = || run(workshop.tinyrustc().args(["run", "-O2"]).arg(program.source()));
+        let output = simulate()?;
+        let run_on_spim = || {
+            let printed = run(process::with_deadline(SPIM.program).arg("-file").arg(&assembly))?;
+            // SPIM prints a banner first.
+            ensure!(printed.ends_with(&output), "{name} printed {printed:?} on SPIM, and {output:?} on the simulator");
+            Ok(())
+        };
+        let times = race("Timing the simulator and SPIM", 3, [&|| simulate().map(drop), &run_on_spim])?;
+        (ours, spim) = (ours + times[0], spim + times[1]);
+    }
     results.record(&[group::PROCESS, "tinyrustc run on three programs"], Unit::Milliseconds, ours);
     results.record(&[group::PROCESS, "SPIM on their assembly"], Unit::Milliseconds, spim);
     targets::SIMULATOR_SPEED.record(results, spim / ours);

@@ -56,6 +56,15 @@ pub fn spans(function: &Function, context: &Context, induction: &Induction, data
     spans
 }
 
+/// Whether a loop that counts up from a constant is known to end before the guards could pay.
+pub fn is_always_short(function: &Function, context: &Context, test: &Test) -> bool {
+    let sized = if function.op(test.bound) == Op::Length { function.operands(test.bound)[0] } else { test.bound };
+    let (first, stride) = (test.progression.first.as_constant(), test.progression.stride.as_constant());
+    first.zip(stride).is_some_and(|(first, stride)| {
+        stride > 0 && context.fact(function, sized).range.high - i64::from(first) < 3 * i64::from(FEWEST_ROUNDS) / 2
+    })
+}
+
 /// A stride that is not a constant is tested to be positive.
 fn is_moderate(stride: &Sum) -> bool {
     stride.as_constant().is_none_or(|stride| stride != 0 && (-CONSTANT_LIMIT..CONSTANT_LIMIT).contains(&stride))

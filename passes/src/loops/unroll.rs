@@ -9,7 +9,7 @@
 
 use ir::{BinaryOp, Block, Condition, EntityRef, Function, Incoming, LoopData, Module, Terminator, Value, eval};
 
-use super::guards::{Guards, Span, spans};
+use super::guards::{Guards, Span, is_always_short, spans};
 use super::induction::{Induction, Sum, Test};
 use super::{call_free_loops, loop_size, preheader};
 use crate::analysis::size;
@@ -50,6 +50,7 @@ fn copies_for(size: usize) -> usize {
 }
 
 fn run(module: &mut Module, context: &mut ModuleContext) {
+    context.keep_facts();
     // The deepest loops are served first.
     let rank = |data: &LoopData| data.depth.min(3) as usize - 1;
     let cost = |size: usize| copies_for(size) * size + 20;
@@ -74,7 +75,10 @@ fn run(module: &mut Module, context: &mut ModuleContext) {
             let spans = spans(function, context, induction, &data, &test);
             let checks: Vec<Value> = spans.iter().flat_map(|span| span.checks.iter().copied()).collect();
             let copies = copies_for(size);
-            if !Guards::can_count(&test) || copies == 1 && checks.len() * 32 < size {
+            if !Guards::can_count(&test)
+                || is_always_short(function, context, &test)
+                || copies == 1 && checks.len() * 32 < size
+            {
                 return None;
             }
             allowances[rank(&data)] = allowances[rank(&data)].checked_sub(cost(size))?;
