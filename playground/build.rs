@@ -1,6 +1,7 @@
 //! Bundles the page into `$OUT_DIR/page`, where the server embeds it from.
 //!
-//! The packages are installed in a copy of the sources under `$OUT_DIR`, so that a build changes nothing in the checkout.
+//! The packages are installed in a copy of the sources under `$OUT_DIR`, so that a build changes nothing in the
+//! checkout.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -18,8 +18,8 @@ const COMMON: &[&str] = &["memory", "objects", "heap", "frames", "text", "case",
 const NUMBERS: &[&str] =
     &["long", "float", "big", "digits", "shortest", "notation", "parse", "pair", "precise", "power"];
 
-/// These are exported only to keep them from being inlined: rare paths, whose callers are then short enough to copy, and
-/// functions that are called from too many places.
+/// These are exported only to keep them from being inlined: rare paths, whose callers are then short enough to copy,
+/// and functions that are called from too many places.
 const OUT_OF_LINE: &[&str] = &[
     "Frames.find",
     "Heap.forwardMasked",

@@ -31,7 +31,8 @@ use ir::{Fault, Module, Position};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, System, ZipWriter};
 
-/// The passes that only get in the way here: the JVM unrolls and unswitches loops itself, and does best with plain ones.
+/// The passes that only get in the way here: the JVM unrolls and unswitches loops itself, and does best with plain
+/// ones.
 pub const NEEDLESS_PASSES: &[&str] = &["unroll", "repeat-loops", "unswitch", "inline-recursion"];
 
 /// The other passes that copy code, which a program must do without if they make a method too long.

@@ -1,4 +1,5 @@
-//! The support code of a compiled program, which the build script has compiled from `library/` and the runtime's source.
+//! The support code of a compiled program, which the build script has compiled from `library/` and the runtime's
+//! source.
 
 use ir::{EntityRef, EntitySet, Func, Global, Module, Op};
 use rustc_hash::FxHashMap;

@@ -1,7 +1,7 @@
 //! Puts the runtime's short functions in place of the calls that a program's loops make to them.
 //!
-//! The optimizer cannot, since the runtime is linked after it has run. The passes that follow lowering then fit each copy
-//! to its place.
+//! The optimizer cannot, since the runtime is linked after it has run. The passes that follow lowering then fit each
+//! copy to its place.
 
 use ir::{Cfg, EntitySet, Func, Function, Loops, Module, Op, Routine};
 use passes::analysis::{has_loops, size};

@@ -1,7 +1,8 @@
 //! From the IR that the VM runs to IR that is close to the machine, so that passes can still work on the difference.
 //!
 //! Elements become address arithmetic and raw accesses; routines, arrays and large objects become calls of the runtime,
-//! which is linked here. `halves` then splits 64-bit integers. Fields, globals, checks and small allocations stay as they are until instructions are chosen.
+//! which is linked here. `halves` then splits 64-bit integers. Fields, globals, checks and small allocations stay as
+//! they are until instructions are chosen.
 
 use ir::{
     BinaryOp, Block, Condition, Effect, Element, Fault, Func, Function, Module, Op, Position, Routine, Terminator,

@@ -1,7 +1,8 @@
 //! The registers and the calling convention.
 //!
 //! The first eight arguments go in `$a0`-`$a3` and `$t0`-`$t3`, the rest at the bottom of the caller's frame, and the
-//! result in `$v0`. Doubles go in `$f12`-`$f22` and come back in `$f0`. A callee saves nothing: it is compiled before its callers, which know what it overwrites.
+//! result in `$v0`. Doubles go in `$f12`-`$f22` and come back in `$f0`. A callee saves nothing: it is compiled before
+//! its callers, which know what it overwrites.
 
 use ir::Type;
 use passes::regalloc::{Banks, Reg, RegSet};

@@ -15,7 +15,8 @@ use crate::instruction::{Label, Owner, fits_signed};
 /// The name of a piece of static data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Datum {
-    // In the order of placement. Doubles are first, after at most an even number of words, which aligns them, and `Roots` brackets the globals that hold references.
+    // In the order of placement. Doubles are first, after at most an even number of words, which aligns them, and
+    // `Roots` brackets the globals that hold references.
     Base,
     Float(u64),
     FloatGlobal(Global),

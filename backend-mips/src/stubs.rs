@@ -58,8 +58,8 @@ pub fn start(main: Func, checks_stack: bool, has_floats: bool, catalogue: Catalo
     unit(Owner::Start, options.target, code)
 }
 
-/// Called with the bytes wanted in `WINDOW_BYTES`. It keeps every register, `$ra` by way of the scratch register, except
-/// that the collector updates those that are roots. It uses no floating-point register.
+/// Called with the bytes wanted in `WINDOW_BYTES`. It keeps every register, `$ra` by way of the scratch register,
+/// except that the collector updates those that are roots. It uses no floating-point register.
 pub fn collect(catalogue: Catalogue, target: Target) -> Unit {
     let scratch = target.scratch();
     let saved = ALLOCATABLE.map(|register| (register, 4 * i32::from(register.0)));

@@ -59,7 +59,8 @@ impl Configuration {
             11..=13 => configuration.disabled = names.into_iter().filter(|_| random.percent(20)).collect(),
             _ => configuration.passes = Some((0..=random.below(names.len())).map(|_| random.pick(&names)).collect()),
         }
-        // SPIM is too slow to collect at every allocation. A small heap collects with the usual code, and reuses memory.
+        // SPIM is too slow to collect at every allocation. A small heap collects with the usual code, and reuses
+        // memory.
         match random.below(if machine == Machine::Vm { 20 } else { 5 }) {
             0 | 1 if machine != Machine::Spim => configuration.gc_stress = true,
             2 if machine != Machine::Vm => configuration.heap_kib = random.pick(&[4, 6, 8]),

@@ -1,4 +1,5 @@
-//! Cutting a text down while it stays interesting: delta debugging (Zeller and Hildebrandt, 2002) that follows brackets.
+//! Cutting a text down while it stays interesting: delta debugging (Zeller and Hildebrandt, 2002) that follows
+//! brackets.
 //!
 //! It knows no grammar. Most candidates do not compile, which is quick to find out, and any that does is a fair test,
 //! since the languages have no undefined behaviour.

@@ -1,7 +1,7 @@
 //! Finds inherited members without copying them into subclasses or walking up the hierarchy.
 //!
-//! With the classes numbered in preorder, a member is visible in one interval of numbers. So what a name means is a step
-//! function of the class's number, and a lookup is a search among the steps.
+//! With the classes numbered in preorder, a member is visible in one interval of numbers. So what a name means is a
+//! step function of the class's number, and a lookup is a search among the steps.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

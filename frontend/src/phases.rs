@@ -1,7 +1,7 @@
 //! The phases that a language supplies, and the order in which they run.
 //!
-//! Lexing, parsing and analysis all run whatever errors the earlier ones find, so that one run reports every independent
-//! error.
+//! Lexing, parsing and analysis all run whatever errors the earlier ones find, so that one run reports every
+//! independent error.
 
 use bumpalo::Bump;
 

@@ -35,7 +35,8 @@ keywords! {
         StrCompare "str_compare",
         /// The code point at an index, which must be in range.
         StrCharAt "str_char_at",
-        /// Maps each character as Rust's `char::to_uppercase` does, where that gives one character, and leaves the rest.
+        /// Maps each character as Rust's `char::to_uppercase` does, where that gives one character, and leaves the
+        /// rest.
         StrUpper "str_upper",
         /// Likewise with `char::to_lowercase`.
         StrLower "str_lower",

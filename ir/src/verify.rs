@@ -1,8 +1,8 @@
 //! The verifier. It enforces that:
 //!
 //! 1. `main` exists, and takes and returns nothing.
-//! 2. No class inherits from itself. A method fills a slot of its class or an ancestor, once, with the slot's signature,
-//!    and a slot's first parameter is a `ref`.
+//! 2. No class inherits from itself. A method fills a slot of its class or an ancestor, once, with the slot's
+//!    signature, and a slot's first parameter is a `ref`.
 //! 3. The entry block has the function's parameters, and no edge leads to it.
 //! 4. Every block is reachable, blocks are in the order of [`Function::order_blocks`], and every loop has one entry.
 //! 5. A parameter or instruction stands in exactly one place; constants and scaffolding stand in none.

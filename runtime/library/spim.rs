@@ -1,6 +1,7 @@
 // The system calls that behave alike in SPIM and MARS.
 //
-// Nothing is buffered: a system call is a single step there, and a program that is interrupted has shown all it printed.
+// Nothing is buffered: a system call is a single step there, and a program that is interrupted has shown all it
+// printed.
 
 class System {
     static fn print(I32: from, I32: count) -> void {

@@ -100,8 +100,8 @@ class Text {
         return decode(start(text) + measure(start(text), index));
     }
 
-    // Copies a word and then pairs of words, as far as each string's own size goes, so it takes more room than the result
-    // needs.
+    // Copies a word and then pairs of words, as far as each string's own size goes, so it takes more room than the
+    // result needs.
     static fn concat(Str: left, Str: right) -> Str {
         Str: both;
         I32: leftBytes, rightBytes, count, to, from;

@@ -12,7 +12,8 @@
 //! | Trap | address of the instruction, source line, message |
 //! | Function | first address, source line, end address |
 //!
-//! Everything in the heap starts at a multiple of eight, which doubles need, as long as the size of every instance is one.
+//! Everything in the heap starts at a multiple of eight, which doubles need, as long as the size of every instance is
+//! one.
 //!
 //! A frame keeps its return address in its highest word. One of size 0 has it in [`SAVED_LINK`].
 

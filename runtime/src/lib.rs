@@ -1,12 +1,14 @@
-//! The library that compiled programs run on: allocation, collection, strings, numbers, input, output and run-time errors.
+//! The library that compiled programs run on: allocation, collection, strings, numbers, input, output and run-time
+//! errors.
 //!
 //! Internal to tinyrustc, with no stable interface.
 //!
-//! It is written in TinyRust+, in `library/`, with the private class `Raw` for memory and system calls. The build script
-//! compiles and optimizes it to IR text, and [`link`] parses only the functions and globals that a program reaches.
+//! It is written in TinyRust+, in `library/`, with the private class `Raw` for memory and system calls. The build
+//! script compiles and optimizes it to IR text, and [`link`] parses only the functions and globals that a program
+//! reaches.
 //!
-//! The classes in `library/numbers/` know nothing of the heap. They use no memory but their own static buffers, and read
-//! strings only through `Text.byteAt`.
+//! The classes in `library/numbers/` know nothing of the heap. They use no memory but their own static buffers, and
+//! read strings only through `Text.byteAt`.
 
 mod entry;
 pub mod layout;

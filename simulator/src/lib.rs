@@ -1,7 +1,7 @@
 //! A MIPS32 simulator with SPIM's system calls, so that running a program needs nothing installed.
 //!
-//! It executes little-endian user code, on integers and doubles, as SPIM does: there are no delay slots, and a call links the
-//! instruction after it. It knows nothing of the compiler that produced the code.
+//! It executes little-endian user code, on integers and doubles, as SPIM does: there are no delay slots, and a call
+//! links the instruction after it. It knows nothing of the compiler that produced the code.
 //!
 //! The text is decoded once (`decode`), and one loop executes the result (`execute`) over one flat `memory`,
 //! leaving only for system calls (`system`).

@@ -1,8 +1,8 @@
 //! Objects, arrays and strings, in one vector of words that is collected by copying (Cheney, 1970).
 //!
 //! A reference is an index into the vector. There stand the referent's shape, its length, and then that many cells:
-//! fields, elements or code points. A wide value takes two cells, the low one first. Constants come first; they refer to
-//! nothing and never move.
+//! fields, elements or code points. A wide value takes two cells, the low one first. Constants come first; they refer
+//! to nothing and never move.
 
 use ir::{Class, Element, EntityRef, Type};
 

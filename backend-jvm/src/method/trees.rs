@@ -1,8 +1,8 @@
 //! Finds the values that can stay on the operand stack.
 //!
-//! A value does if its only use comes straight after it, or after the other such operands of that use. Instructions then
-//! form trees, whose postorder is the order that they had, so no effect moves. LLVM's back end for WebAssembly calls this
-//! stackification.
+//! A value does if its only use comes straight after it, or after the other such operands of that use. Instructions
+//! then form trees, whose postorder is the order that they had, so no effect moves. LLVM's back end for WebAssembly
+//! calls this stackification.
 
 use ir::{Block, EntitySet, Function, Op, SecondaryMap, Terminator, Value};
 

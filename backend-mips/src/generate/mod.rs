@@ -1,5 +1,5 @@
-//! Generating every function, callees first, so that each call knows what it overwrites, whether it may collect, and how
-//! much stack it needs (Chow, "Minimizing Register Usage Penalty at Procedure Calls", 1988).
+//! Generating every function, callees first, so that each call knows what it overwrites, whether it may collect, and
+//! how much stack it needs (Chow, "Minimizing Register Usage Penalty at Procedure Calls", 1988).
 
 mod function;
 mod summaries;

@@ -1,8 +1,8 @@
 //! Filling delay slots (Gross and Hennessy, "Optimizing Delayed Branches", 1982).
 //!
 //! The best filler comes from before the branch, since it is useful either way. Failing that, the slot takes an
-//! instruction of the likelier side: the first of the target, under a branch-likely that annuls it otherwise, or one of the
-//! fall-through path, if running it in vain does no harm.
+//! instruction of the likelier side: the first of the target, under a branch-likely that annuls it otherwise, or one of
+//! the fall-through path, if running it in vain does no harm.
 
 use passes::regalloc::RegSet;
 

@@ -9,8 +9,8 @@ use crate::target::{DATA_BASE, LinuxMemory, TEXT_BASE};
 /// The largest page size of MIPS Linux. A segment's offset in the file and its address must agree modulo it.
 const PAGE: u32 = 64 << 10;
 
-/// MIPS32 release 1, with 32-bit general and floating-point registers, and a double in a pair of the latter. Without this
-/// a loader may choose 64-bit ones, where an odd register is not the high half of anything.
+/// MIPS32 release 1, with 32-bit general and floating-point registers, and a double in a pair of the latter. Without
+/// this a loader may choose 64-bit ones, where an odd register is not the high half of anything.
 const ABI_FLAGS: [u8; 24] = [0, 0, 32, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 /// Past the program headers.
 const ABI_FLAGS_OFFSET: u32 = 256;

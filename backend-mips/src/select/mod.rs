@@ -1,8 +1,8 @@
 //! Instruction selection: from lowered IR to MIPS instructions on virtual registers, out of SSA.
 //!
 //! It walks backwards, so it meets every use of a value before the definition. A use takes what it can into its own
-//! instruction (a constant, a comparison), and asks for a register otherwise. A pure value that nobody asked for is then
-//! never computed.
+//! instruction (a constant, a comparison), and asks for a register otherwise. A pure value that nobody asked for is
+//! then never computed.
 
 mod arithmetic;
 mod calls;

@@ -13,8 +13,8 @@ use crate::results::{Results, Unit, group};
 use crate::workshop::Workshop;
 use crate::{progress, targets};
 
-/// These hardly allocate, so the simulator's larger heap does not spare it any collections. Each has an input that takes
-/// SPIM a few seconds.
+/// These hardly allocate, so the simulator's larger heap does not spare it any collections. Each has an input that
+/// takes SPIM a few seconds.
 const RACED: [(&str, u32); 3] = [("queens", 10), ("recursion", 27), ("stack_machine", 3000)];
 
 const TEXT_START: u32 = 0x0040_0000;

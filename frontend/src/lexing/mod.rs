@@ -1,8 +1,8 @@
 //! Tokens, and the scanning that lexers share.
 //!
 //! A language lists its tokens in an enum, from which `logos` makes the automaton for words, numbers and symbols.
-//! Comments and quoted literals are scanned by hand from their opening mark, since most of that work is telling how they
-//! went wrong. After an error a lexer yields the token that was evidently meant, or else [`TokenKind::INVALID`].
+//! Comments and quoted literals are scanned by hand from their opening mark, since most of that work is telling how
+//! they went wrong. After an error a lexer yields the token that was evidently meant, or else [`TokenKind::INVALID`].
 
 mod scanner;
 mod stray;

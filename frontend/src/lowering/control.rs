@@ -125,8 +125,8 @@ pub trait Lower<'a>: Sized {
     }
 }
 
-/// Tests all but the last operand of a chain, leaving by `decided` when one is `decisive`. Gives the last operand, whose
-/// value is the result otherwise.
+/// Tests all but the last operand of a chain, leaving by `decided` when one is `decisive`. Gives the last operand,
+/// whose value is the result otherwise.
 fn short_circuit<'a, L: Lower<'a>>(
     lowering: &mut L,
     first: &'a Node<L::Expression>,

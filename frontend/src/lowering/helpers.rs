@@ -12,7 +12,8 @@ pub struct Helpers {
 
 impl Helpers {
     /// Calls the helper `name`, which needs a dot so that no source can spell it. The first call has `write` write its
-    /// body, and gives it its position. It had best leave what can fault to the caller, whose line is the one to report.
+    /// body, and gives it its position. It had best leave what can fault to the caller, whose line is the one to
+    /// report.
     pub fn call(
         &mut self,
         caller: &mut Builder,

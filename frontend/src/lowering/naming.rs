@@ -17,5 +17,5 @@ pub fn ir_name(name: &str) -> String {
 
 /// As [`ir_name`], for a function that is not the one where the program starts.
 pub fn function_name(name: &str) -> String {
-    if name == "main" { "main.function.own".to_owned() } else { ir_name(name) }
+    if name == "main" { "main.1".to_owned() } else { ir_name(name) }
 }

@@ -1,7 +1,7 @@
 //! Moving through the tokens, and reporting errors among them.
 //!
-//! Besides lookahead, the cursor enforces the nesting limit and keeps follow-on errors quiet: it reports one syntax error
-//! a token at most, and none next to a token that the lexer has already complained about.
+//! Besides lookahead, the cursor enforces the nesting limit and keeps follow-on errors quiet: it reports one syntax
+//! error a token at most, and none next to a token that the lexer has already complained about.
 
 use super::{Grammar, MAX_NESTING, Parsed, Parser, Reported};
 use crate::diagnostic::catalogue::{self, phrase};

@@ -1,7 +1,8 @@
 //! What recursive-descent parsers stand on.
 //!
 //! A language implements [`Grammar`] on a type of its own, and writes its productions as methods of `Parser<ThatType>`.
-//! They build on the [`cursor`], on [`operators`] for expressions, and on [`slips`], [`recovery`] and [`braces`] after an error.
+//! They build on the [`cursor`], on [`operators`] for expressions, and on [`slips`], [`recovery`] and [`braces`] after
+//! an error.
 //!
 //! Trees live in a `bumpalo` arena. What is flat in the source, such as a run of operators or of `else if`, is a slice,
 //! so the nesting limit bounds the depth of a tree, and with it the recursion of every later phase.

@@ -118,7 +118,8 @@ impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
         close.is_some_and(|close| self.nth_text(close) == ")" && self.nth_text(close + 1) == "{")
     }
 
-    /// Skips the rest of the loop header that started at `mark`, as far as its line goes. Tells whether a block is next.
+    /// Skips the rest of the loop header that started at `mark`, as far as its line goes. Tells whether a block is
+    /// next.
     pub fn skip_to_block(&mut self, mark: usize) -> bool {
         while !self.at_text("{") && !self.starts_line() && !self.at_block_end() {
             self.advance();

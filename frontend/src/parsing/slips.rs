@@ -7,7 +7,8 @@ use crate::lexing::{Category, TokenKind};
 use crate::source::Span;
 
 impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
-    /// The operator of another language that is here, as a word or as two tokens that touch, with the one to use instead.
+    /// The operator of another language that is here, as a word or as two tokens that touch, with the one to use
+    /// instead.
     fn borrowed_operator(&self) -> Option<(Span, &'static str)> {
         let pair = self.touches(self.nth(1)).then(|| self.span().to(self.token(1).span));
         [Some(self.span()), pair].into_iter().flatten().find_map(|span| {
@@ -51,7 +52,8 @@ impl<'a, G: Grammar<'a>> Parser<'a, '_, G> {
         self.expected(format!("`{wanted}`")).did_you_mean(self.previous().span, has_not.then_some("!"))
     }
 
-    /// Reports `error` about the expression at `span`, which has been parsed without its parentheses or the first of them.
+    /// Reports `error` about the expression at `span`, which has been parsed without its parentheses or the first of
+    /// them.
     pub fn missing_parentheses(&mut self, span: Span, error: Diagnostic) {
         if self.at_text(")") {
             self.report_slip(error.fix(phrase::add('('), span.before(), "("));

@@ -32,8 +32,8 @@ pub enum Op {
     Binary(BinaryOp),
     /// `Eq` and `Ne` take any one type that is not wide, and compare references by identity. The rest take `i32`.
     Compare(Condition),
-    // Wide arithmetic has opcodes of its own, so that no rule meant for `i32` can apply to it by accident. The text form
-    // spells them alike, and [`Op::for_type`] tells them apart.
+    // Wide arithmetic has opcodes of its own, so that no rule meant for `i32` can apply to it by accident. The text
+    // form spells them alike, and [`Op::for_type`] tells them apart.
     /// Both operands of a shift are `i64`, and its count is taken modulo 64.
     BinaryLong(BinaryOp),
     CompareLong(Condition),

@@ -1,7 +1,7 @@
 //! Inferring [`Facts`] for a whole program.
 //!
-//! Values, fields, globals, results and the parameters of slots are the nodes of one flow graph. Facts start empty and grow
-//! along its edges until nothing changes, as in Callahan, Cooper, Kennedy and Torczon's "Interprocedural Constant
+//! Values, fields, globals, results and the parameters of slots are the nodes of one flow graph. Facts start empty and
+//! grow along its edges until nothing changes, as in Callahan, Cooper, Kennedy and Torczon's "Interprocedural Constant
 //! Propagation". A node that keeps changing is widened (Cousot and Cousot, 1977), so each is visited a few times.
 
 use std::cmp::Reverse;
@@ -70,8 +70,8 @@ impl Facts {
     }
 }
 
-/// The numbering of nodes. Fields come first, then globals. A function's result is followed by its values, and a slot's by its
-/// parameters.
+/// The numbering of nodes. Fields come first, then globals. A function's result is followed by its values, and a slot's
+/// by its parameters.
 struct Nodes {
     globals: Node,
     functions: SecondaryMap<Func, Node>,

@@ -40,7 +40,8 @@ impl Instances {
         &self.classes[self.subtrees[class].clone()]
     }
 
-    /// Each of those classes that `origins` allow, with its method for a slot, unless they are too many to look through.
+    /// Each of those classes that `origins` allow, with its method for a slot, unless they are too many to look
+    /// through.
     pub fn methods(
         &self,
         hierarchy: &Hierarchy,

@@ -132,7 +132,8 @@ impl Inliner {
         if profile.is_self_recursive {
             return Err("it is recursive");
         }
-        // Such a callee does much for each call, and is typically the rare path of a caller that is worth inlining itself.
+        // Such a callee does much for each call, and is typically the rare path of a caller that is worth inlining
+        // itself.
         if profile.has_loops && profile.calls == 1 && self.cycles[callee] == self.cycles[context.func] {
             return Err("it has loops, and leads back to the caller");
         }

@@ -91,11 +91,7 @@ impl<'a> Guards<'a> {
 
     fn require(&mut self, left: Value, condition: Condition, right: Value) {
         let holds = self.emitter.compare(condition, left, right);
-        let next = self.emitter.function.add_block();
-        let data = &mut self.emitter.function[self.emitter.block];
-        (data.terminator, data.position) =
-            (Terminator::Branch(holds, [next.into(), self.original.clone()]), self.emitter.position);
-        self.emitter.block = next;
+        self.emitter.require(holds, self.original.clone());
     }
 
     fn require_constant(&mut self, left: Value, condition: Condition, right: i32) {

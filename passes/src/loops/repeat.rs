@@ -1,7 +1,7 @@
 //! Unrolling for small loops whose rounds cannot be counted. Every copy keeps its tests, so it pays in only two cases:
 //!
-//! - One variable takes another's value, as in Euclid's algorithm or a list's reversal. Between copies that is a renaming
-//!   and not a move.
+//! - One variable takes another's value, as in Euclid's algorithm or a list's reversal. Between copies that is a
+//!   renaming and not a move.
 //! - The loop was a recursion, and counts its depth. Only one copy needs to look at the count.
 
 use ir::{Block, Condition, EntityRef, Fault, Function, LoopData, Op, Value};

@@ -3,8 +3,8 @@
 //! Addresses that move by the same stride share one pointer. Each is then that pointer and a constant offset, or that
 //! pointer plus an invariant. If the counter is left with nothing to do but end the loop, the pointer takes that over.
 //!
-//! Addresses come from `address_of`, which leaves a loop only if the collector cannot run in it. So no pointer made here
-//! lives through a collection.
+//! Addresses come from `address_of`, which leaves a loop only if the collector cannot run in it. So no pointer made
+//! here lives through a collection.
 
 use ir::{BinaryOp, Block, Condition, Function, LoopData, Op, Terminator, Type, Value};
 

@@ -1,5 +1,5 @@
-//! Loop unswitching (Allen and Cocke, 1971): a branch that goes the same way in every round is made before the loop, and
-//! chooses between two copies of it.
+//! Loop unswitching (Allen and Cocke, 1971): a branch that goes the same way in every round is made before the loop,
+//! and chooses between two copies of it.
 
 use ir::{Block, EntityRef, Function, LoopData, Op, SecondaryMap, Terminator, Type, Value};
 

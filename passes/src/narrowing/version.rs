@@ -1,7 +1,7 @@
 //! Loop versioning for narrowing: a nest whose 64-bit bounds are unknown gets a copy for when they are small.
 //!
-//! The copy is exact, and only the tests in front of it tell `narrow` more. Whether they will is found by trial: `prove`
-//! walks the function as if the tests had passed, and those that made nothing fit are dropped.
+//! The copy is exact, and only the tests in front of it tell `narrow` more. Whether they will is found by trial:
+//! `prove` walks the function as if the tests had passed, and those that made nothing fit are dropped.
 
 use std::collections::BTreeMap;
 

@@ -38,8 +38,8 @@ pub use inspect::Interference;
 
 use ir::EntitySet;
 
-/// After this many failures to colour this many webs, or at once with more, whole neighbourhoods are banished, so that huge
-/// functions end soon. A smaller function gets more rounds in proportion.
+/// After this many failures to colour this many webs, or at once with more, whole neighbourhoods are banished, so that
+/// huge functions end soon. A smaller function gets more rounds in proportion.
 const CAREFUL_ROUNDS: usize = 4;
 const CAREFUL_WEBS: usize = 4096;
 

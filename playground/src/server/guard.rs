@@ -1,7 +1,7 @@
 //! Keeps other sites from using the server, and the page from using other sites.
 //!
-//! Listening on loopback is not enough: any page in the user's browser can send requests there, and by rebinding its own
-//! name to 127.0.0.1 can read the answers too. The first shows in `Origin`, and the second in `Host`.
+//! Listening on loopback is not enough: any page in the user's browser can send requests there, and by rebinding its
+//! own name to 127.0.0.1 can read the answers too. The first shows in `Origin`, and the second in `Host`.
 
 use axum::extract::Request;
 use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, HOST, ORIGIN, X_CONTENT_TYPE_OPTIONS};

@@ -1,9 +1,9 @@
 // One big natural number, and the one thing that conversions between binary and decimal need of it: to be scaled by
 // powers of two and five, exactly.
 //
-// A limb is 16 bits in a word of its own, so that a product or a division of limbs fits the machine's. The limbs run from
-// the least significant, at `low`, to just before `end`. They start 64 words into their buffer and have 176 after that,
-// which suffices for `Parse.significantDigits` digits at any exponent that a double can have.
+// A limb is 16 bits in a word of its own, so that a product or a division of limbs fits the machine's. The limbs run
+// from the least significant, at `low`, to just before `end`. They start 64 words into their buffer and have 176 after
+// that, which suffices for `Parse.significantDigits` digits at any exponent that a double can have.
 
 class Big {
     I32: low, end;
@@ -99,7 +99,8 @@ class Big {
         return power;
     }
 
-    // The number times 2^twos * 10^tens, which must lie in [1, 2^63). If that is not whole, the odd one of its neighbours.
+    // The number times 2^twos * 10^tens, which must lie in [1, 2^63). If that is not whole, the odd one of its
+    // neighbours.
     static fn scaled(I32: twos, I32: tens) -> I64 {
         I32: fives;
         I64: result;

@@ -44,7 +44,8 @@ class Float {
     }
 
     // The double nearest to `bits * 2^power`, with ties to even. `bits` has from 55 to 62 bits, and must be odd if any
-    // below them were lost: then rounding twice does no harm (Boldo and Melquiond, "When Double Rounding is Odd", 2005).
+    // below them were lost: then rounding twice does no harm (Boldo and Melquiond, "When Double Rounding is Odd",
+    // 2005).
     static fn compose(I64: bits, I32: power) -> F64 {
         I32: excess;
         I64: half;

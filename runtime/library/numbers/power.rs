@@ -76,7 +76,8 @@ class Power {
         square = Pair.high();
         squareLow = Pair.low();
 
-        // Horner's rule. Plain doubles do for the small terms, and a factor of 315 makes the others' coefficients whole.
+        // Horner's rule. Plain doubles do for the small terms, and a factor of 315 makes the others' coefficients
+        // whole.
         odd = 31.0;
         while (odd != 9.0) {
             tail = tail * square + 315.0 / odd;

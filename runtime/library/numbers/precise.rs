@@ -1,8 +1,9 @@
 // Settles on which side of a number a power lies, when they are too close for `Power`'s estimate to tell.
 //
-// An exponent is a fraction n / 2^k, so x^y compares with m as x^n does with m^(2^k), and those need only multiplication.
-// It is done in floating point with 18 limbs of 16 bits, which tells apart powers that differ by one part in 2^200 or so.
-// Nearer ones are taken to be equal: among the 2^128 pairs of doubles, chance would bring none nearer than one in 2^185.
+// An exponent is a fraction n / 2^k, so x^y compares with m as x^n does with m^(2^k), and those need only
+// multiplication. It is done in floating point with 18 limbs of 16 bits, which tells apart powers that differ by one
+// part in 2^200 or so. Nearer ones are taken to be equal: among the 2^128 pairs of doubles, chance would bring none
+// nearer than one in 2^185.
 //
 // A number is a fraction in [2^-16, 1), its most significant limb first, times 2^16 to a scale that is kept apart.
 

@@ -1,9 +1,9 @@
 // The shortest decimal that reads back as a given double, and of those the nearest.
 //
-// This is Giulietti's method ("The Schubfach way to render doubles", 2020), with `Big` in place of its tables. The unit is
-// the power of ten that fits from one to ten times in the interval of numbers that round to the double. The interval then
-// holds at most one multiple of ten units, which is the answer if it exists, and at least one of the two multiples of the
-// unit that enclose the double.
+// This is Giulietti's method ("The Schubfach way to render doubles", 2020), with `Big` in place of its tables. The unit
+// is the power of ten that fits from one to ten times in the interval of numbers that round to the double. The interval
+// then holds at most one multiple of ten units, which is the answer if it exists, and at least one of the two multiples
+// of the unit that enclose the double.
 
 class Shortest {
     // The power of ten that the last result is to be multiplied by.

@@ -1,7 +1,7 @@
 //! Resolves names and checks types, building the [`Model`] that lowering reads.
 //!
-//! Functions are declared first, so that a call can come before its callee. The top level is checked next, and its scope
-//! is left open for the bodies of the functions, which thus see every global.
+//! Functions are declared first, so that a call can come before its callee. The top level is checked next, and its
+//! scope is left open for the bodies of the functions, which thus see every global.
 
 mod calls;
 mod expressions;

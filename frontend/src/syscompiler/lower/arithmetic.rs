@@ -1,8 +1,8 @@
 //! Lowers the binary operators and the conversions between types.
 //!
-//! `/` and `%` always give a `double`, yet programs mostly use them on integers and want an integer back. So a division of
-//! two integers is put off until its use is known. If both are small it is then one integer instruction, with exactly the
-//! result that going through doubles would give.
+//! `/` and `%` always give a `double`, yet programs mostly use them on integers and want an integer back. So a division
+//! of two integers is put off until its use is known. If both are small it is then one integer instruction, with
+//! exactly the result that going through doubles would give.
 
 use ir::{BinaryOp, Builder, Condition, Edge, Fault, Op, Routine, Terminator, UnaryOp, Value};
 

@@ -107,7 +107,8 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    /// An object holds its parent's attributes and its own, so making one would never end if a class could reach itself.
+    /// An object holds its parent's attributes and its own, so making one would never end if a class could reach
+    /// itself.
     fn reject_containment_cycles(&mut self) {
         let model = &self.model;
         let held = |class: ClassId| {

@@ -41,7 +41,8 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// A method sees its locals, the members of its class and the functions. A function sees the globals instead of members.
+    /// A method sees its locals, the members of its class and the functions. A function sees the globals instead of
+    /// members.
     fn resolve(&mut self, step: &Step) -> Meaning {
         let (class, name) = (self.function().class, step.name.name);
         let member = class.and_then(|class| self.member(class, step));

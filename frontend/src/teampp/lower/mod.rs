@@ -1,10 +1,10 @@
 //! Lowers a checked program to the IR.
 //!
-//! This module declares the classes, fields, globals and functions, and [`storage`], [`statements`] and [`expressions`] write
-//! the bodies. Only the globals that a function uses are globals of the IR: the rest are variables of `main`.
+//! This module declares the classes, fields, globals and functions, and [`storage`], [`statements`] and [`expressions`]
+//! write the bodies. Only the globals that a function uses are globals of the IR: the rest are variables of `main`.
 //!
-//! The class of every variable is exact, so only a method's call on its own object can need a vtable, and only a method that
-//! is overridden has a slot.
+//! The class of every variable is exact, so only a method's call on its own object can need a vtable, and only a method
+//! that is overridden has a slot.
 
 mod expressions;
 mod statements;

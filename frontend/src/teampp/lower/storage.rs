@@ -1,7 +1,7 @@
 //! Makes variables, and finds their elements.
 //!
-//! An array of any number of dimensions is one flat array, in row-major order. Each index is checked against the constant
-//! size of its dimension. Objects are made when their variables are, so no reference is ever nil.
+//! An array of any number of dimensions is one flat array, in row-major order. Each index is checked against the
+//! constant size of its dimension. Objects are made when their variables are, so no reference is ever nil.
 
 use ir::{BinaryOp, Builder, Op, Terminator, UnaryOp, Value};
 

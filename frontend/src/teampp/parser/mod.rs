@@ -1,7 +1,8 @@
 //! A recursive-descent parser for Team++, which returns a tree whatever the errors.
 //!
-//! [`parts`], [`declarations`], [`statements`] and [`expressions`] read as the grammar does, and [`slips`] has the mistakes
-//! whose intent is clear. Any other error unwinds to the enclosing statement, declaration or part of the program.
+//! [`parts`], [`declarations`], [`statements`] and [`expressions`] read as the grammar does, and [`slips`] has the
+//! mistakes whose intent is clear. Any other error unwinds to the enclosing statement, declaration or part of the
+//! program.
 
 mod declarations;
 mod expressions;

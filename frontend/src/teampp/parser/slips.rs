@@ -36,8 +36,8 @@ impl<'a> Parser<'a, '_> {
         self.advance()
     }
 
-    /// The current token, or the keyword that opens a part or a section if it stands for one: `class Punto {`, `main()`,
-    /// or `Variables:` at the end of a line.
+    /// The current token, or the keyword that opens a part or a section if it stands for one: `class Punto {`,
+    /// `main()`, or `Variables:` at the end of a line.
     pub(super) fn meant_kind(&self) -> Kind {
         let wanted: &[Kind] = match self.nth(1) {
             Kind::Name => &[Kind::Class],

@@ -3,9 +3,9 @@
 //! A variable has a slot: an SSA variable, unless a nested procedure uses it. Then the slot is a global if the variable
 //! belongs to the main block, and else a field of its procedure's frame, an object reached through static links.
 //!
-//! A scalar `&` parameter and all that is ever passed for it must be kept alike, so they are unified, as in Steensgaard's
-//! analysis (1996). A class of variables alone is kept in cells, which the optimizer can turn back into registers. One
-//! that includes an element or a field is kept in arrays, and passed as an array and an index.
+//! A scalar `&` parameter and all that is ever passed for it must be kept alike, so they are unified, as in
+//! Steensgaard's analysis (1996). A class of variables alone is kept in cells, which the optimizer can turn back into
+//! registers. One that includes an element or a field is kept in arrays, and passed as an array and an index.
 
 use cranelift_entity::{EntityRef, PrimaryMap, SecondaryMap};
 use ir::{Class, Declarations, Field, Func, FuncData, Global, Signature};

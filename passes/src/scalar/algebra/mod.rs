@@ -1,4 +1,5 @@
-//! The algebraic identities, which hold under wrapping at both widths. Those of doubles and conversions are in [`wide`].
+//! The algebraic identities, which hold under wrapping at both widths. Those of doubles and conversions are in
+//! [`wide`].
 //!
 //! They also make forms canonical, so that later passes match one spelling: a constant is the right operand, a constant
 //! is added and never subtracted, two variables are compared with `lt` or `le`, and no comparison is negated.

@@ -1,7 +1,7 @@
 //! What is known at one point of a walk: a range for each value, and orderings `a <= b + offset` between values.
 //!
-//! An ordering is between true integers, whatever their widths, and a sum in the IR wraps. So a sum is only taken for its operand plus a
-//! constant in the direction that wrapping cannot break, or where the ranges rule wrapping out.
+//! An ordering is between true integers, whatever their widths, and a sum in the IR wraps. So a sum is only taken for
+//! its operand plus a constant in the direction that wrapping cannot break, or where the ranges rule wrapping out.
 
 use ir::{BinaryOp, Condition, EntityRef, Function, Op, UnaryOp, Value};
 use smallvec::{SmallVec, smallvec};
