@@ -32,6 +32,13 @@ impl Generator<'_> {
             Type::Char => format!("'{}'", self.random.pick(&["a", "b", "ñ", "€", "🦀", "\\n"])),
             Type::Str => self.string(height),
             Type::Array(element) => format!("new {}[{}]", element.name(), self.array_length(below)),
+            // Within a class's own constructor, one of its objects can only be a link that has been tested.
+            Type::Object(class)
+                if class >= self.constructible
+                    && let Some(known) = self.variable(|it| it.ty == ty) =>
+            {
+                known.name
+            }
             Type::Object(class) => self.instance(class, below),
             Type::Link(class) if height > 0 && class < self.constructible && self.random.percent(60) => {
                 self.instance(class, below)
