@@ -91,7 +91,7 @@ impl<'a> Stages<'a> {
         let memory = self.memory(Memory::AMPLE);
         let code = match engine {
             Engine::Simulator => Code::Mips(Box::new(self.mips(backend_mips::Target::Spim, memory)?)),
-            Engine::Vm => Code::Ir(Box::new(self.optimized()?)),
+            Engine::Vm => Code::Ir(Box::new(self.optimized_for(memory)?)),
         };
         let has_errors = self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error);
         Ok(Executable::new(code, memory, self.compiler.locale, has_errors))
@@ -119,6 +119,12 @@ impl<'a> Stages<'a> {
         let mut module = self.front_end(self.lowering)?;
         self.session.optimize(&mut module).map_err(bug)?;
         Ok(module)
+    }
+
+    /// A recursion that becomes a loop then overflows about when this stack would have.
+    fn optimized_for(&mut self, memory: Memory) -> Result<Module, Error> {
+        self.session.limit_depth(memory.stack_bytes / backend_mips::SMALLEST_FRAME_BYTES);
+        self.optimized()
     }
 
     fn print(&mut self, print: impl FnOnce(&Module) -> String) -> Result<String, Error> {
@@ -150,8 +156,7 @@ impl<'a> Stages<'a> {
     }
 
     fn mips(&mut self, target: backend_mips::Target, memory: Memory) -> Result<backend_mips::Program, Error> {
-        self.session.limit_depth(memory.stack_bytes / backend_mips::SMALLEST_FRAME_BYTES);
-        let module = self.optimized()?;
+        let module = self.optimized_for(memory)?;
         let locale = self.compiler.locale.inner();
         let options = backend_mips::Options {
             target,

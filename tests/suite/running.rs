@@ -171,3 +171,13 @@ fn keeping_going_changes_no_other_status() {
         assert_eq!((run.status, run.output.as_str()), (Some(status), output), "{name}");
     }
 }
+
+#[test]
+fn a_recursion_that_became_a_loop_overflows_as_soon_as_the_stack_is_small() {
+    let sandbox = Sandbox::new();
+    sandbox.write("down.rs", "class A { static fn f(I32: n) -> I32 { return A.f(n + 1); } } fn main() { (A.f(0)); }");
+    for engine in ["sim", "vm"] {
+        let line = format!("run down.rs --engine {engine} --stack 64K --fuel 200000");
+        sandbox.tinyrustc(&line).reports(101, "stack overflow");
+    }
+}

@@ -24,6 +24,7 @@ impl Generator<'_> {
                 (self.weight(Feature::Arrays, 3), |this| this.converging_loop(0)),
                 (self.weight(Feature::Links, 3), Self::list_loop),
                 (1, Self::digit_loop),
+                (self.weight(Feature::Rotations, 2), Self::euclid_loop),
             ])
         })
     }
@@ -265,6 +266,20 @@ impl Generator<'_> {
             this.statements(1);
             this.line(format!("{rest} = {rest} / {base};"));
         });
+        Some(())
+    }
+
+    /// A loop that cannot be counted, whose variables take each other's values and live on after it.
+    fn euclid_loop(&mut self) -> Option<()> {
+        let values = [self.expression(Type::Int, 1), format!("{} % 100", self.expression(Type::Int, 1)), "0".into()];
+        let [larger, smaller, rest] = values.map(|value| self.constant(&value));
+        self.repeat(&self.comparison(&smaller, "!=", "0"), 11, |this| {
+            this.line(format!("{rest} = {larger} % {smaller};"));
+            this.statements(this.random.below(2));
+            this.line(format!("{larger} = {smaller};"));
+            this.line(format!("{smaller} = {rest};"));
+        });
+        self.mix(&larger);
         Some(())
     }
 

@@ -91,7 +91,8 @@ impl Generator<'_> {
 
     fn recursive_body(&mut self, callee: &Method, shape: Recursion) {
         let depth = self.variable(|variable| variable.ty == Type::Depth).expect("a recursion has a depth").name;
-        let base_case = self.comparison(&depth, "<=", "0");
+        let ends_plainly = shape == Recursion::Twice || self.random.percent(50);
+        let base_case = self.comparison(&depth, if ends_plainly { "<=" } else { "==" }, "0");
         self.block(format!("if ({base_case})"), Self::finish);
         self.statements(self.body.room.min(3));
         let mut call = |step| self.call_at_depth(callee, 1, &format!("{depth} - {step}"));
