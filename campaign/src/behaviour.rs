@@ -31,10 +31,13 @@ impl Behaviour {
         self.cause() == Some("out of memory")
     }
 
-    /// Only the line at which the stack runs out is left to the compiler.
+    /// Only the point at which the stack runs out is left to the compiler: its line, and how far the output had got.
     pub fn agrees_with(&self, other: &Self) -> bool {
-        let both_overflow = [self, other].iter().all(|run| run.cause() == Some("stack overflow"));
-        self.status == other.status && self.output == other.output && (self.errors == other.errors || both_overflow)
+        let says_the_same = match [self, other].iter().all(|run| run.cause() == Some("stack overflow")) {
+            true => self.output.starts_with(&other.output) || other.output.starts_with(&self.output),
+            false => self.output == other.output && self.errors == other.errors,
+        };
+        self.status == other.status && says_the_same
     }
 }
 
