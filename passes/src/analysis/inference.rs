@@ -70,6 +70,12 @@ impl Facts {
     }
 }
 
+/// Whether a value that goes round a loop is a sum or a product. With no regard for branches its range would only be
+/// widened to the whole type, sweep after sweep, so it is given that at once.
+fn accumulates(function: &Function, value: Value) -> bool {
+    matches!(function.op(value).at_any_width(), Op::Binary(BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul))
+}
+
 /// The numbering of nodes. Fields come first, then globals. A function's result is followed by its values, and a slot's
 /// by its parameters.
 struct Nodes {
@@ -256,7 +262,9 @@ impl<'a> Graph<'a> {
             let tested = not_null_on(function, Incoming { from: block, index });
             for (&argument, &parameter) in edge.arguments.iter().zip(&function[edge.target].parameters) {
                 let to = self.nodes.value(func, parameter);
-                if tested == Some(argument) && function.ty(argument) == Some(Type::Ref) {
+                if edge.target <= block && accumulates(function, argument) {
+                    self.grow(to, Fact { range: Range::of_type(function.ty(parameter)), ..Fact::UNKNOWN });
+                } else if tested == Some(argument) && function.ty(argument) == Some(Type::Ref) {
                     let from = self.operand(func, function, argument);
                     self.connect(from, to, Flow::NotNil);
                 } else {
