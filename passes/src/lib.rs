@@ -16,8 +16,8 @@ pub mod regalloc;
 mod scalar;
 
 pub use manager::{
-    Bug, Changed, Coloured, Context, Event, FunctionPass, Level, ModuleContext, ModulePass, Observer, Options, Outcome,
-    Pass, Remark, Session, Timing, Timings,
+    Bug, Changed, Coloured, Context, Engine, Event, FunctionPass, Level, ModuleContext, ModulePass, Observer, Options,
+    Outcome, Pass, Remark, Session, Timing, Timings,
 };
 
 /// Compiles the pass that the manual shows.

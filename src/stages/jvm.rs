@@ -42,6 +42,7 @@ impl Stages<'_> {
     }
 
     fn attempt(&mut self, mut module: Module) -> Result<Attempt, Error> {
+        self.session.expect_another_compiler();
         self.session.optimize(&mut module).map_err(bug)?;
         let (Memory { heap_bytes, stack_bytes, .. }, locale) = (self.memory(Memory::AMPLE), self.compiler.locale);
         let options = Options {

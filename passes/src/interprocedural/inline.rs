@@ -132,6 +132,9 @@ impl Inliner {
         if profile.is_self_recursive {
             return Err("it is recursive");
         }
+        if profile.has_loops && context.engine.has_compiler {
+            return Err("it has loops, which the engine compiles best in a function of their own");
+        }
         // Such a callee does much for each call, and is typically the rare path of a caller that is worth inlining
         // itself.
         if profile.has_loops && profile.calls == 1 && self.cycles[callee] == self.cycles[context.func] {

@@ -39,7 +39,7 @@ fn run(function: &mut Function, context: &mut Context) -> Changed {
         _ => Op::Int((op == Op::Binary(BinaryOp::Mul)).into()),
     };
     let accumulator = combiner.map(|op| (op, add_carried(function, header, identity(op))));
-    let countdown = (!ends).then(|| count_down(function, header, context.depth_limit));
+    let countdown = (!ends).then(|| count_down(function, header, context.engine.depth_limit));
     for Site { block, call, combination } in sites {
         let (block, position) = (if block == Block::ENTRY { header } else { block }, function.position(call));
         context.done(position, || "recursive call turned into a loop".into());

@@ -4,8 +4,8 @@ use std::cell::{OnceCell, RefCell};
 
 use ir::{Cfg, Declarations, Dominators, EntityRef, Func, Function, Loops, Module, Position, Value};
 
-use super::Changed;
 use super::remarks::{Draft, Subject, check_name};
+use super::{Changed, Engine};
 use crate::analysis::{Effects, Fact, Facts, OwnEffects};
 
 /// What the manager remembers of one function from pass to pass.
@@ -35,8 +35,7 @@ pub struct Context<'a> {
     /// What instructions and calls may do.
     pub effects: &'a Effects,
     pub facts: &'a Facts,
-    /// How many rounds of a recursion stand for a full stack.
-    pub depth_limit: i32,
+    pub engine: Engine,
     pub(super) pass: &'static str,
     pub(super) cache: &'a mut Cache,
     pub(super) drafts: Option<&'a RefCell<Vec<Draft>>>,
@@ -123,8 +122,7 @@ pub struct ModuleContext<'a> {
     /// What instructions and calls may do, as of the last function pass.
     pub effects: &'a Effects,
     pub facts: &'a Facts,
-    /// How many rounds of a recursion stand for a full stack.
-    pub depth_limit: i32,
+    pub engine: Engine,
     pub(super) pass: &'static str,
     pub(super) caches: &'a mut Vec<Cache>,
     pub(super) drafts: Option<&'a RefCell<Vec<Draft>>>,
@@ -158,7 +156,7 @@ impl ModuleContext<'_> {
             declarations,
             effects: self.effects,
             facts: self.facts,
-            depth_limit: self.depth_limit,
+            engine: self.engine,
             pass: self.pass,
             cache,
             drafts: self.drafts,

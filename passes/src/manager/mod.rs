@@ -13,4 +13,4 @@ pub use observer::{Coloured, Event, Observer};
 pub use pass::{Changed, FunctionPass, ModulePass, Pass};
 pub(crate) use remarks::check_name;
 pub use remarks::{Outcome, Remark};
-pub use session::{Bug, Level, Options, Session, Timing, Timings};
+pub use session::{Bug, Engine, Level, Options, Session, Timing, Timings};

@@ -11,7 +11,7 @@ use super::context::Cache;
 use super::pass::Kind;
 use super::remarks::{self, Draft};
 use super::session::Timings;
-use super::{Bug, Context, Event, ModuleContext, ModulePass, Pass, Session};
+use super::{Bug, Context, Engine, Event, ModuleContext, ModulePass, Pass, Session};
 use crate::analysis::{Effects, Facts};
 
 /// Runs the passes. `lowered` names the only functions to run on, and says that a back end has lowered them.
@@ -74,12 +74,12 @@ impl Runner<'_> {
         effects: &Effects,
     ) -> Result<(), Bug> {
         let drafts = self.session.wants_remarks().then_some(&self.drafts);
-        let depth_limit = self.session.depth_limit;
+        let engine = self.session.engine;
         let Self { facts, caches, .. } = self;
         let mut context = ModuleContext {
             effects,
             facts,
-            depth_limit,
+            engine,
             pass: name,
             caches,
             drafts,
@@ -105,15 +105,9 @@ impl Runner<'_> {
             .filter_map(|((func, body), cache)| Some(Job { func, function: body.as_mut()?, cache }))
             .collect();
 
-        let (wants_remarks, depth_limit) = (self.session.wants_remarks(), self.session.depth_limit);
-        let group = Group {
-            passes,
-            declarations: &module.declarations,
-            effects,
-            facts: &self.facts,
-            depth_limit,
-            wants_remarks,
-        };
+        let (wants_remarks, engine) = (self.session.wants_remarks(), self.session.engine);
+        let group =
+            Group { passes, declarations: &module.declarations, effects, facts: &self.facts, engine, wants_remarks };
         let size = jobs.iter().map(|job| job.function.value_count()).sum();
         for drafts in self.session.in_parallel(jobs, size, |job, timings| group.run(job, timings)) {
             self.drafts.get_mut().extend(drafts?);
@@ -161,13 +155,13 @@ struct Group<'a> {
     declarations: &'a Declarations,
     effects: &'a Effects,
     facts: &'a Facts,
-    depth_limit: i32,
+    engine: Engine,
     wants_remarks: bool,
 }
 
 impl Group<'_> {
     fn run(&self, Job { func, function, cache }: Job, timings: &mut Timings) -> Result<Vec<Draft>, Bug> {
-        let Self { declarations, effects, facts, depth_limit, wants_remarks, .. } = *self;
+        let Self { declarations, effects, facts, engine, wants_remarks, .. } = *self;
         let all_drafts = RefCell::default();
         let drafts = wants_remarks.then_some(&all_drafts);
         for &Pass { name, kind, needs_longs, is_thorough, .. } in self.passes {
@@ -175,7 +169,7 @@ impl Group<'_> {
             if cache.settled.contains(&name) || needs_longs && !function.has_longs() {
                 continue;
             }
-            let mut context = Context { func, declarations, effects, facts, depth_limit, pass: name, cache, drafts };
+            let mut context = Context { func, declarations, effects, facts, engine, pass: name, cache, drafts };
             let work = || {
                 // Any commit takes this back, the pass's own included.
                 context.cache.settled.push(name);

@@ -62,11 +62,21 @@ pub struct Timing {
 /// More frames than the default stack of any engine holds.
 const DEFAULT_DEPTH_LIMIT: i32 = 1 << 24;
 
+/// What passes may know about whatever is to run the program.
+#[derive(Clone, Copy)]
+pub struct Engine {
+    /// How many rounds of a recursion stand for a full stack.
+    pub depth_limit: i32,
+    /// Whether it compiles the program again as it runs. It does so a function at a time, and knows loops by their
+    /// usual form.
+    pub has_compiler: bool,
+}
+
 pub struct Session {
     pub(super) options: Options,
     /// The passes that are not built in, each with the pass that it follows.
     registered: Vec<(Pass, Option<String>)>,
-    pub(super) depth_limit: i32,
+    pub(super) engine: Engine,
     pub(super) sink: Sink,
     observer: Option<Observer>,
     pub(super) timings: Timings,
@@ -81,7 +91,7 @@ impl Session {
         Self {
             options,
             registered: Vec::new(),
-            depth_limit: DEFAULT_DEPTH_LIMIT,
+            engine: Engine { depth_limit: DEFAULT_DEPTH_LIMIT, has_compiler: false },
             sink: Box::new(|_| ()),
             observer: None,
             timings,
@@ -97,7 +107,12 @@ impl Session {
     /// Says that the program will have no room for more calls than this, so that a recursion which has become a loop
     /// overflows about when it would have.
     pub fn limit_depth(&mut self, calls: u32) {
-        self.depth_limit = calls.try_into().unwrap_or(i32::MAX);
+        self.engine.depth_limit = calls.try_into().unwrap_or(i32::MAX);
+    }
+
+    /// See [`Engine::has_compiler`].
+    pub fn expect_another_compiler(&mut self) {
+        self.engine.has_compiler = true;
     }
 
     /// Says where the text that [`Options::print_after`] asks for goes.

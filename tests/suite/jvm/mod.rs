@@ -121,3 +121,12 @@ grow:
 }";
     run_jar(&compiled("-O0 program.ir", program), "").reports(101, "run-time error: out of memory, at line 7\n");
 }
+
+#[test]
+fn a_function_with_loops_stays_a_method_of_its_own() {
+    let sandbox = Sandbox::new();
+    let count = "class A { static fn count(I32: n) -> void { while (n > 0) { (IO.out_i32(n)); n = n - 1; } } }";
+    sandbox.write("count.rs", format!("{count} fn main() {{ (A.count(IO.in_i32())); }}"));
+    sandbox.tinyrustc("--remarks count.rs").reports(0, "call to `A.count` inlined");
+    sandbox.tinyrustc("--remarks --target jvm count.rs").reports(0, "call to `A.count` not inlined: it has loops");
+}

@@ -243,6 +243,7 @@ impl<'a> Walk<'a> {
             && function[block].terminator.operand() == Some(test)
             && function.successors(block).next().is_some_and(|target| target <= block)
             && split_offset(function, counter).1 == 1
+            && !self.context.engine.has_compiler
             && self.knowledge.is_at_most(counter, bound, 0)
         {
             self.findings.push(Finding::Reaches(test));
