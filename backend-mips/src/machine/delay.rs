@@ -103,7 +103,7 @@ fn fill_from_after(lines: &mut [Line], draft: &mut Draft) {
         let movable = |index: usize| lines.get(index).and_then(ordinary).filter(|inst| inst.words() == 1);
         let at_target = movable(places[label as usize]);
         let harmless = |inst: &Inst| cannot_fault(inst) && (inst.writes() & live[label as usize]).is_empty();
-        let following = first_free(&lines[index + 1..], harmless).filter(|_| transfer.opcode.is_branch());
+        let following = transfer.opcode.is_branch().then(|| first_free(&lines[index + 1..], harmless)).flatten();
         let is_likely = matches!(transfer.note, Note::Taken { percent: 51.. });
         let is_common = transfer.opcode.is_branch() && at_target.is_some() && at_target == movable(index + 1);
         if let Some(distance) = following.filter(|_| !(is_common || is_likely && at_target.is_some())) {

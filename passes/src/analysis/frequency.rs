@@ -54,7 +54,7 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         next > block && next >= to && loops.headed_by(next).is_some()
     };
     // Such a call is typically the slow way of something that has been inlined.
-    let only_calls = |to: Block| {
+    let starts_with_call = |to: Block| {
         let is_call = |&instruction: &Value| matches!(function.op(instruction), Op::Call(_));
         loops.depth(to) > 0 && function[to].instructions.first().is_some_and(is_call)
     };
@@ -74,6 +74,6 @@ fn chance_of_first_edge(function: &Function, loops: &Loops, block: Block) -> f32
         .or(is_guard.then_some(0.95))
         .or_else(|| guess(0.08, &leaves_loop))
         .or_else(|| guess(0.8, &enters_loop))
-        .or_else(|| guess(0.2, &only_calls));
+        .or_else(|| guess(0.2, &starts_with_call));
     guessed.unwrap_or(by_condition)
 }

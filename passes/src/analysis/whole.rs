@@ -12,76 +12,62 @@ const EXACT: Range = Range { low: -(1 << 52), high: 1 << 52 };
 
 const DEPTH_LIMIT: u32 = 6;
 
-/// A computation on integers that gives the value of a double.
-enum Formula {
-    Constant(i64),
-    /// An integer of either width, which the program converts.
-    Integer(Value),
-    Binary(BinaryOp, Box<[Formula; 2]>),
-}
-
 /// The integer that a constant double is.
 pub fn constant(op: Op) -> Option<i64> {
     let Op::Float(bits) = op else { return None };
     Some(bits.as_float() as i64).filter(|&number| number as f64 == bits.as_float() && EXACT.contains(number))
 }
 
-impl Formula {
-    fn of(function: &Function, double: Value) -> Option<Self> {
-        Self::within(function, double, DEPTH_LIMIT)
-    }
+/// What `float_to_long` can make of a double.
+pub fn truncated_range(function: &Function, double: Value, range_of: &dyn Fn(Value) -> Range) -> Range {
+    let whole = Whole { function, range_of };
+    let range = match function.op(double) {
+        Op::BinaryFloat(BinaryOp::Div) => whole.combined(BinaryOp::Div, double, DEPTH_LIMIT),
+        Op::Routine(Routine::FloatRem) => whole.exact(double, DEPTH_LIMIT).or_else(|| whole.remainder(double)),
+        _ => whole.exact(double, DEPTH_LIMIT),
+    };
+    range.unwrap_or(Range::FULL)
+}
 
-    /// The formula for what `float_to_long` makes of a double.
-    fn truncating(function: &Function, double: Value) -> Option<Self> {
-        match function.op(double) {
-            Op::BinaryFloat(BinaryOp::Div) => Self::combining(function, BinaryOp::Div, double, DEPTH_LIMIT),
-            _ => Self::of(function, double),
+struct Whole<'a> {
+    function: &'a Function,
+    range_of: &'a dyn Fn(Value) -> Range,
+}
+
+impl Whole<'_> {
+    /// The range of a double that is a whole number, if nothing on the way to it can round or divide by zero.
+    fn exact(&self, double: Value, depth: u32) -> Option<Range> {
+        match self.function.op(double) {
+            Op::BinaryFloat(op) if op != BinaryOp::Div => self.combined(op, double, depth),
+            Op::Routine(Routine::FloatRem) => self.combined(BinaryOp::Rem, double, depth),
+            op => self.converted(double).or_else(|| constant(op).map(Range::exactly)).filter(is_exact),
         }
     }
 
-    fn within(function: &Function, double: Value, depth: u32) -> Option<Self> {
-        match function.op(double) {
-            Op::Unary(UnaryOp::IntToFloat | UnaryOp::LongToFloat) => Some(Self::Integer(function.operands(double)[0])),
-            Op::BinaryFloat(op) if op != BinaryOp::Div => Self::combining(function, op, double, depth),
-            Op::Routine(Routine::FloatRem) => Self::combining(function, BinaryOp::Rem, double, depth),
-            op => constant(op).map(Self::Constant),
-        }
+    /// The range of the integer that a double is converted from.
+    fn converted(&self, double: Value) -> Option<Range> {
+        let is_conversion = matches!(self.function.op(double), Op::Unary(UnaryOp::IntToFloat | UnaryOp::LongToFloat));
+        is_conversion.then(|| (self.range_of)(self.function.operands(double)[0]))
     }
 
-    fn combining(function: &Function, op: BinaryOp, double: Value, depth: u32) -> Option<Self> {
-        let part = |index: usize| Self::within(function, function.operands(double)[index], depth.checked_sub(1)?);
-        Some(Self::Binary(op, Box::new([part(0)?, part(1)?])))
+    fn combined(&self, op: BinaryOp, double: Value, depth: u32) -> Option<Range> {
+        let part = |index: usize| self.exact(self.function.operands(double)[index], depth.checked_sub(1)?);
+        let (left, right) = (part(0)?, part(1)?);
+        let may_divide_by_zero = matches!(op, BinaryOp::Div | BinaryOp::Rem) && right.contains(0);
+        Range::unwrapped(op, Range::FULL, left, right).filter(|range| !may_divide_by_zero && is_exact(range))
     }
 
-    /// What it gives, if nothing in it can round and no divisor can be zero.
-    fn range(&self, range_of: &dyn Fn(Value) -> Range) -> Option<Range> {
-        let range = match self {
-            Self::Constant(number) => Range::exactly(*number),
-            Self::Integer(integer) => range_of(*integer),
-            Self::Binary(op, parts) => {
-                let (left, right) = (parts[0].range(range_of)?, parts[1].range(range_of)?);
-                let may_divide_by_zero = matches!(op, BinaryOp::Div | BinaryOp::Rem) && right.contains(0);
-                Range::unwrapped(*op, Range::FULL, left, right).filter(|_| !may_divide_by_zero)?
-            }
+    /// Whatever is divided, a remainder is nearer to zero than its divisor. If it is NaN it becomes 0.
+    fn remainder(&self, double: Value) -> Option<Range> {
+        let &[dividend, divisor] = self.function.operands(double) else { return None };
+        let dividend = match self.converted(dividend) {
+            Some(range) if range.low >= 0 => Range::NATURAL,
+            _ => self.exact(dividend, DEPTH_LIMIT).unwrap_or(Range::FULL),
         };
-        (!range.is_empty() && range.is_within(EXACT)).then_some(range)
+        Range::unwrapped(BinaryOp::Rem, Range::FULL, dividend, self.exact(divisor, DEPTH_LIMIT)?)
     }
 }
 
-/// What `float_to_long` can make of a double.
-pub fn truncated_range(function: &Function, double: Value, range_of: &dyn Fn(Value) -> Range) -> Range {
-    let exact = |formula: Option<Formula>| formula?.range(range_of);
-    // Whatever is divided, a remainder is nearer to zero than its divisor. If it is NaN it becomes 0.
-    let remainder = || {
-        let (Op::Routine(Routine::FloatRem), &[dividend, divisor]) = (function.op(double), function.operands(double))
-        else {
-            return None;
-        };
-        let dividend = match Formula::of(function, dividend) {
-            Some(Formula::Integer(integer)) if range_of(integer).low >= 0 => Range::NATURAL,
-            formula => exact(formula).unwrap_or(Range::FULL),
-        };
-        Range::unwrapped(BinaryOp::Rem, Range::FULL, dividend, exact(Formula::of(function, divisor))?)
-    };
-    exact(Formula::truncating(function, double)).or_else(remainder).unwrap_or(Range::FULL)
+fn is_exact(range: &Range) -> bool {
+    !range.is_empty() && range.is_within(EXACT)
 }
